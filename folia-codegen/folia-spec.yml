@@ -1,0 +1,1 @@
+../folia-spec.yml

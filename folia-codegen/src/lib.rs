@@ -1,0 +1,72 @@
+//! Loads a FoLiA spec into one resolved model, checks it, and generates Rust from it.
+//!
+//! ```
+//! let spec = folia_codegen::Spec::bundled()?;
+//! assert!(spec.to_rust()?.contains("pub struct Statement<'d>"));
+//! # Ok::<(), folia_codegen::SpecError>(())
+//! ```
+
+mod error;
+mod model;
+mod resolve;
+mod rust;
+mod source;
+
+use std::path::Path;
+
+pub use error::SpecError;
+
+const BUNDLED: &str = include_str!(env!("FOLIA_BUNDLED_SPEC"));
+const BUNDLED_NAME: &str = "folia-spec.yml";
+
+/// A spec that has been loaded, resolved and found free of mistakes.
+#[derive(Debug)]
+pub struct Spec {
+    name: String,
+    model: model::Model,
+}
+
+impl Spec {
+    /// The spec that comes with this crate.
+    pub fn bundled() -> Result<Self, SpecError> {
+        Self::parse(BUNDLED, BUNDLED_NAME)
+    }
+
+    /// Reads a spec file in UTF-8 or UTF-16.
+    ///
+    /// ```
+    /// let error = folia_codegen::Spec::open("missing.yml").unwrap_err();
+    /// assert!(error.to_string().contains("missing.yml"));
+    /// ```
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, SpecError> {
+        let path = path.as_ref();
+        Self::parse(&source::read(path)?, &path.display().to_string())
+    }
+
+    /// Reads a spec from its text. Messages call it `name`.
+    ///
+    /// ```
+    /// let error = folia_codegen::Spec::parse("format: 1\nverison: '2.5.3'", "mine.yml").unwrap_err();
+    /// assert!(error.to_string().contains("did you mean `version`?"));
+    /// ```
+    pub fn parse(text: &str, name: &str) -> Result<Self, SpecError> {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text);
+        let model = source::parse(text).and_then(|file| resolve::resolve(&file));
+        let model = model.map_err(|problems| SpecError::new(name, text, problems))?;
+        Ok(Self { name: name.to_owned(), model })
+    }
+
+    /// The version of FoLiA that the spec declares.
+    pub fn version(&self) -> &str {
+        &self.model.version
+    }
+
+    /// The Rust that folia-core includes: element structs, enums, builders and validation tables.
+    pub fn to_rust(&self) -> Result<String, SpecError> {
+        let missing = resolve::missing_for_runtime(&self.model);
+        if !missing.is_empty() {
+            return Err(SpecError::of_file(&self.name, format!("folia-core needs {}", missing.join(", "))));
+        }
+        rust::emit(&self.model).map_err(|error| SpecError::of_file(&self.name, format!("gives no valid Rust: {error}")))
+    }
+}

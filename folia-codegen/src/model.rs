@@ -1,0 +1,159 @@
+//! The resolved spec, which every emitter reads. Its parts refer to each other by index.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub(crate) use crate::source::{Holds, Leniency, Namespaces, Need, Use, ValueType};
+
+pub(crate) type AttributeId = usize;
+pub(crate) type FamilyId = usize;
+pub(crate) type ElementId = usize;
+pub(crate) type AnnotationId = usize;
+
+#[derive(Debug)]
+pub(crate) struct Model {
+    pub version: String,
+    pub namespaces: Namespaces,
+    /// The attributes, then the features that are written as attributes.
+    pub attributes: Vec<Attribute>,
+    /// The categories, then the other families.
+    pub families: Vec<Family>,
+    pub elements: Vec<Element>,
+    pub annotations: Vec<Annotation>,
+    /// The elements that searches do not enter.
+    pub ignored: BTreeSet<ElementId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Attribute {
+    /// The name in the spec and in Rust.
+    pub key: String,
+    /// The name in XML.
+    pub name: String,
+    pub value_type: ValueType,
+    pub enum_name: Option<String>,
+    pub values: Vec<String>,
+    pub lenient: bool,
+    pub default: Option<String>,
+    pub inherited: bool,
+    pub group: String,
+    pub summary: String,
+    /// The API class, if this attribute is short for a feature.
+    pub feature_class: Option<String>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Family {
+    pub name: String,
+    pub title: String,
+    pub summary: String,
+    pub typegroup: String,
+    pub is_category: bool,
+    pub extends: Option<FamilyId>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Element {
+    pub tag: String,
+    /// The official API class.
+    pub class: String,
+    pub rust_name: String,
+    pub label: String,
+    pub summary: String,
+    pub old_tags: Vec<String>,
+    pub family: Option<FamilyId>,
+    /// The type whose declaration it needs.
+    pub annotation: Option<AnnotationId>,
+    /// The type with which it is documented.
+    pub home: Option<AnnotationId>,
+    /// Every attribute that is not forbidden.
+    pub attributes: BTreeMap<AttributeId, Use>,
+    pub accepts: BTreeSet<ElementId>,
+    pub tolerates: BTreeSet<ElementId>,
+    pub requires: BTreeSet<ElementId>,
+    pub roles: Vec<(ElementId, Need)>,
+    /// The elements that accept it.
+    pub contexts: BTreeSet<ElementId>,
+    pub traits: Traits,
+}
+
+/// The properties that an element takes from the nearest entry that sets them.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Traits {
+    /// 0 is no limit.
+    pub occurrences: u8,
+    pub occurrences_per_set: u8,
+    pub delimiter: String,
+    pub printable: bool,
+    pub speakable: bool,
+    pub hidden: bool,
+    pub xlink: bool,
+    pub implicit_space: bool,
+    pub authoritative: bool,
+    pub generate_id: bool,
+    pub wrefable: bool,
+    pub holds: Holds,
+    pub renders: Option<String>,
+    pub keeps_empty: bool,
+    pub body: bool,
+    pub id_with_idref: Leniency,
+    pub other_attributes: Leniency,
+    pub other_children: Leniency,
+}
+
+#[derive(Debug)]
+pub(crate) struct Annotation {
+    pub name: String,
+    pub title: String,
+    pub category: FamilyId,
+    pub since: Option<String>,
+    pub history: Option<String>,
+    pub summary: String,
+    pub set_mandatory: bool,
+    pub default_set: Option<String>,
+    pub old_names: Vec<String>,
+    pub element: ElementId,
+    /// The layer that accepts its element, which may be another type's.
+    pub layer: Option<ElementId>,
+    pub explanation: String,
+    pub example: String,
+}
+
+impl Model {
+    pub(crate) fn categories(&self) -> impl Iterator<Item = &Family> {
+        self.families.iter().filter(|family| family.is_category)
+    }
+
+    /// The element's family, then the one that this extends.
+    pub(crate) fn lineage(&self, element: &Element) -> impl Iterator<Item = &Family> {
+        let first = element.family.map(|family| &self.families[family]);
+        std::iter::successors(first, |family| family.extends.map(|parent| &self.families[parent]))
+    }
+
+    pub(crate) fn family_name(&self, element: &Element) -> &str {
+        element.family.map_or("", |family| &self.families[family].name)
+    }
+
+    pub(crate) fn attributes_with(&self, element: &Element, wanted: Use) -> impl Iterator<Item = &Attribute> {
+        element.attributes.iter().filter(move |&(_, &used)| used == wanted).map(|(&id, _)| &self.attributes[id])
+    }
+
+    /// The given elements in the order of their tags.
+    pub(crate) fn by_tag(&self, ids: &BTreeSet<ElementId>) -> Vec<&Element> {
+        let mut elements: Vec<_> = ids.iter().map(|&id| &self.elements[id]).collect();
+        elements.sort_by_key(|element| &element.tag);
+        elements
+    }
+}
+
+impl Annotation {
+    /// How a document declares this type.
+    pub(crate) fn declaration(&self) -> String {
+        format!("<{}-annotation set=\"…\">", self.name)
+    }
+
+    /// When the type came, and what has happened to it.
+    pub(crate) fn version_history(&self) -> String {
+        let since = self.since.iter().map(|since| format!("Since FoLiA {since}."));
+        since.chain(self.history.clone()).collect::<Vec<_>>().join(" ")
+    }
+}

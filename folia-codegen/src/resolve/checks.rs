@@ -1,0 +1,229 @@
+//! The mistakes that show only in the spec as a whole.
+
+use std::collections::HashMap;
+
+use super::{
+    Problems,
+    elements::Entry,
+    names::{camel_case, identifier, is_xml_name, snake_case},
+};
+use crate::{
+    error::Path,
+    model::{Element, Model, Use, ValueType},
+    source::{ElementEntry, SpecFile},
+};
+
+/// Kinds and attributes are stored in one byte, with one value to spare.
+const MOST_OF_A_SORT: usize = 255;
+
+/// Names that a struct cannot have, since Rust's prelude or the generated code uses them.
+const TAKEN_TYPE_NAMES: &[&str] = &["Box", "Element", "Err", "None", "Ok", "Option", "Result", "Some", "String", "Vec"];
+
+/// Methods of folia-core's `Builder`, beside which a setter cannot stand.
+const TAKEN_METHOD_NAMES: &[&str] =
+    &["attribute", "builder", "child", "children", "content", "feature", "handle", "new", "phon", "text", "untyped", "words"];
+
+/// What folia-core's hand-written rules name. Every FoLiA 2 release has these.
+const NEEDED_CLASSES: &[&str] = &[
+    "Alternative", "AlternativeLayers", "Correction", "Current", "Feature", "ForeignData", "Linebreak", "LinkReference",
+    "New", "Original", "Paragraph", "PhonContent", "Quote", "Relation", "Sentence", "Statement", "StatementRelation",
+    "String", "Suggestion", "Text", "TextContent", "Word", "WordReference",
+];
+const NEEDED_FAMILIES: &[&str] =
+    &["content", "correctionchild", "inline", "layer", "span", "spanrole", "structure", "subtoken", "textmarkup"];
+const NEEDED_ATTRIBUTES: &[&str] = &[
+    "annotator", "annotatortype", "auth", "class", "datetime", "format", "id", "idref", "metadata", "offset",
+    "processor", "ref", "set", "space", "subset", "target_text", "target_type", "textclass", "typegroup", "xlink_href",
+    "xlink_label", "xlink_type", "xml_space",
+];
+
+pub(super) fn check(file: &SpecFile, model: &Model, entries: &[Entry<'_>], problems: &mut Problems) {
+    if file.version.split('.').count() > 3 || file.version.split('.').any(|part| part.parse::<u32>().is_err()) {
+        let message = format!("`{}` is not a version", file.version);
+        problems.add(&Path::top("version"), message, Some("write up to three numbers, as in \"2.5.3\"".into()));
+    }
+    check_families(file, problems);
+    check_attributes(model, problems);
+    check_annotations(model, problems);
+    check_element_names(model, entries, problems);
+    for (id, entry) in entries.iter().enumerate() {
+        check_roles(model, id, &entry.path, problems);
+    }
+    for (section, count) in
+        [("elements", model.elements.len()), ("attributes", model.attributes.len()), ("annotations", model.annotations.len())]
+    {
+        if count > MOST_OF_A_SORT {
+            problems.add(&Path::top(section), format!("{count} {section} are more than {MOST_OF_A_SORT}"), None);
+        }
+    }
+}
+
+/// What a spec lacks for folia-core to compile against it. A spec of FoLiA 1 can be compared, but not built.
+pub(crate) fn missing_for_runtime(model: &Model) -> Vec<String> {
+    let missing = |what: &str, needed: &[&str], present: Vec<&String>| {
+        let absent = needed.iter().filter(|&&name| !present.iter().any(|known| *known == name));
+        absent.map(|name| format!("the {what} `{name}`")).collect::<Vec<_>>()
+    };
+    [
+        missing("class", NEEDED_CLASSES, model.elements.iter().map(|element| &element.class).collect()),
+        missing("family", NEEDED_FAMILIES, model.families.iter().map(|family| &family.name).collect()),
+        missing("attribute", NEEDED_ATTRIBUTES, model.attributes.iter().map(|attribute| &attribute.key).collect()),
+    ]
+    .concat()
+}
+
+/// Names of one sort, each of which may be used once.
+struct Unique(&'static str, HashMap<String, Path>);
+
+impl Unique {
+    fn new(what: &'static str) -> Self {
+        Self(what, HashMap::new())
+    }
+
+    fn claim(&mut self, name: &str, path: &Path, problems: &mut Problems) {
+        if let Some(first) = self.1.insert(name.to_owned(), path.clone()) {
+            problems.add(path, format!("the {} `{name}` is used twice", self.0), Some(format!("it is also at {first}")));
+        }
+    }
+
+    /// Claims `rust`, which is `written` as Rust has it.
+    fn claim_identifier(&mut self, written: &str, rust: &str, path: &Path, problems: &mut Problems) {
+        if identifier(rust).is_some() {
+            return self.claim(rust, path, problems);
+        }
+        let letters = rust.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+        let nearest = letters.trim_start_matches(|c: char| !c.is_ascii_alphabetic());
+        let nearest = if rust.starts_with(char::is_lowercase) { nearest.to_owned() } else { camel_case(nearest) };
+        let help = identifier(&nearest).map(|_| format!("did you mean `{nearest}`?"));
+        let help = help.unwrap_or_else(|| "use ASCII letters, digits and `_`, and start with a letter".into());
+        problems.add(path, format!("`{written}` is no Rust identifier"), Some(help));
+    }
+}
+
+fn check_xml_name(name: &str, path: &Path, problems: &mut Problems) {
+    if !is_xml_name(name) {
+        let help = "use letters, digits, `-`, `_` and `.`, and start with a letter";
+        problems.add(path, format!("`{name}` is no XML name"), Some(help.into()));
+    }
+}
+
+fn check_method_name(name: &str, path: &Path, problems: &mut Problems) {
+    if TAKEN_METHOD_NAMES.contains(&name) {
+        problems.add(path, format!("`{name}` is already a method of every builder"), Some("choose another name".into()));
+    }
+}
+
+fn check_families(file: &SpecFile, problems: &mut Problems) {
+    let mut names = Unique::new("family");
+    check_inheritable(&file.defaults, &Path::top("defaults"), problems);
+    for (section, families) in [("categories", &file.categories), ("families", &file.families)] {
+        for (name, family) in families {
+            let path = Path::top(section).key(name);
+            names.claim_identifier(name, &camel_case(name), &path, problems);
+            check_inheritable(&family.members, &path.key("members"), problems);
+        }
+    }
+}
+
+fn check_inheritable(entry: &ElementEntry, path: &Path, problems: &mut Problems) {
+    let ElementEntry { tag, class, rust_name, label, family, summary, .. } = entry;
+    let own = [("tag", tag), ("class", class), ("rust_name", rust_name), ("label", label), ("family", family), ("summary", summary)];
+    let given = own.into_iter().filter(|(_, value)| value.is_some()).map(|(key, _)| key);
+    for key in given.chain((!entry.old_tags.is_empty()).then_some("old_tags")) {
+        problems.add(&path.key(key), format!("`{key}` cannot be inherited"), Some("set it on the element".into()));
+    }
+}
+
+fn check_attributes(model: &Model, problems: &mut Problems) {
+    let (mut keys, mut names, mut enums) = (Unique::new("attribute"), Unique::new("XML name"), Unique::new("enum"));
+    for attribute in &model.attributes {
+        let section = if attribute.feature_class.is_some() { "features" } else { "attributes" };
+        let path = Path::top(section).key(&attribute.key);
+        keys.claim_identifier(&attribute.key, &camel_case(&attribute.key), &path, problems);
+        Unique::new("accessor").claim_identifier(&attribute.key, &snake_case(&attribute.key), &path, problems);
+        check_method_name(&snake_case(&attribute.key), &path, problems);
+        names.claim(&attribute.name, &path, problems);
+        let local = ["xml:", "xlink:"].iter().find_map(|prefix| attribute.name.strip_prefix(prefix));
+        check_xml_name(local.unwrap_or(&attribute.name), &path.key("name"), problems);
+        if attribute.value_type == ValueType::Choice && attribute.values.is_empty() {
+            problems.add(&path.key("type"), "a choice needs `values`".into(), None);
+        }
+        if let Some(name) = &attribute.enum_name {
+            enums.claim_identifier(name, name, &path.key("enum"), problems);
+            if attribute.value_type != ValueType::Choice {
+                problems.add(&path.key("enum"), "only a choice can have an `enum`".into(), None);
+            }
+            let mut variants = Unique::new("value");
+            for (at, value) in attribute.values.iter().enumerate() {
+                variants.claim_identifier(value, &camel_case(value), &path.key("values").index(at), problems);
+            }
+        }
+    }
+}
+
+fn check_annotations(model: &Model, problems: &mut Problems) {
+    let mut names = Unique::new("annotation type");
+    for annotation in &model.annotations {
+        let path = Path::top("annotations").key(&annotation.name);
+        names.claim_identifier(&annotation.name, &camel_case(&annotation.name), &path, problems);
+        for (at, old) in annotation.old_names.iter().enumerate() {
+            names.claim(&camel_case(old), &path.key("old_names").index(at), problems);
+        }
+        let element = &model.elements[annotation.element];
+        if element.contexts.is_empty() && element.family.is_some() {
+            let help = format!("give the type a `layer`, or add `{}` to the `accepts` of an element", element.tag);
+            problems.add(&path.key("element"), format!("nothing accepts `<{}>`", element.tag), Some(help));
+        }
+    }
+}
+
+fn check_element_names(model: &Model, entries: &[Entry<'_>], problems: &mut Problems) {
+    let (mut tags, mut classes) = (Unique::new("tag"), Unique::new("class"));
+    for (element, Entry { source, path, .. }) in model.elements.iter().zip(entries) {
+        if source.tag.is_none() || source.class.is_none() {
+            problems.add(path, "an element needs a `tag` and a `class`".into(), None);
+            continue;
+        }
+        check_xml_name(&element.tag, &path.key("tag"), problems);
+        tags.claim(&element.tag, &path.key("tag"), problems);
+        for (at, old) in element.old_tags.iter().enumerate() {
+            tags.claim(old, &path.key("old_tags").index(at), problems);
+        }
+        let name = &element.rust_name;
+        let path = path.key(if source.rust_name.is_some() { "rust_name" } else { "class" });
+        classes.claim_identifier(name, name, &path, problems);
+        if name.starts_with(|c: char| c.is_ascii_lowercase()) {
+            let help = format!("did you mean `{}`?", camel_case(name));
+            problems.add(&path, format!("the class `{name}` does not start with a capital"), Some(help));
+        } else if TAKEN_TYPE_NAMES.contains(&name.as_str()) {
+            let help = format!("add `rust_name: {name}Annotation`");
+            problems.add(&path, format!("a struct called `{name}` would shadow a type that Rust code needs"), Some(help));
+        }
+    }
+}
+
+fn check_roles(model: &Model, id: usize, path: &Path, problems: &mut Problems) {
+    let element = &model.elements[id];
+    for role in element.roles.iter().map(|&(role, _)| &model.elements[role]) {
+        if model.family_name(role) != "spanrole" {
+            let help = "declare it under the top-level `roles`, or move it to `accepts`";
+            problems.add(&path.key("roles").key(&role.tag), format!("`{}` is no span role", role.tag), Some(help.into()));
+        }
+    }
+    if model.family_name(element) != "spanrole" {
+        return;
+    }
+    let owns = |owner: &Element| owner.roles.iter().any(|&(role, _)| role == id);
+    if !model.elements.iter().any(owns) {
+        let help = format!("add `{}: optional` to the `roles` of a span, or remove the role", element.tag);
+        problems.add(&path.key("tag"), format!("nothing owns the role `{}`", element.tag), Some(help));
+    }
+    let accessor = snake_case(&element.tag);
+    Unique::new("accessor").claim_identifier(&element.tag, &accessor, &path.key("tag"), problems);
+    check_method_name(&accessor, &path.key("tag"), problems);
+    let is_offered = |id| model.elements.iter().any(|it| matches!(it.attributes.get(&id), Some(Use::Required | Use::Optional)));
+    if model.attributes.iter().position(|attribute| snake_case(&attribute.key) == accessor).is_some_and(is_offered) {
+        let message = format!("the role `{}` has the name of an attribute, so their methods would clash", element.tag);
+        problems.add(&path.key("tag"), message, Some("choose another tag".into()));
+    }
+}

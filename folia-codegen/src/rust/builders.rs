@@ -1,0 +1,104 @@
+//! The `builder` function of each element, and the builder's setters for attributes and roles.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{doc, ident, method, offered, struct_name, variant};
+use crate::model::{Attribute, Element, Model, Need, Use, ValueType};
+
+pub(super) fn emit(model: &Model) -> TokenStream {
+    let constructors = model.elements.iter().map(|element| constructor(model, element));
+    let is_offered = |attribute: &&Attribute| {
+        model.elements.iter().any(|element| offered(model, element).any(|known| known.key == attribute.key))
+    };
+    let attribute_setters = model.attributes.iter().filter(is_offered).map(attribute_setter);
+    let role_setters = model.elements.iter().filter(|it| model.family_name(it) == "spanrole").map(role_setter);
+    quote! {
+        mod builders {
+            use super::{elements, enums::Attribute};
+            use crate::{Builder, edit::AttributeValue, typed::{ElementType, HasAttribute, HasRole}};
+
+            #(#constructors)*
+
+            impl<T: ElementType> Builder<T> {
+                #(#attribute_setters)*
+                #(#role_setters)*
+            }
+        }
+    }
+}
+
+fn parameter_type(attribute: &Attribute) -> TokenStream {
+    match (attribute.value_type, attribute.enum_name.as_deref().map(ident)) {
+        (_, Some(choice)) => quote!(super::choices::#choice),
+        (ValueType::Flag, _) => quote!(bool),
+        (ValueType::Count, _) => quote!(u32),
+        (ValueType::Probability, _) => quote!(f64),
+        (ValueType::Timestamp, _) => quote!(std::time::Duration),
+        _ => quote!(impl Into<String>),
+    }
+}
+
+fn role_parameter(role: &Element) -> TokenStream {
+    let role = struct_name(role);
+    quote!(impl Into<Builder<elements::#role<'static>>>)
+}
+
+/// Required children are arguments, and so are expected roles, unless another role could hold them.
+fn needed_children<'a>(model: &'a Model, element: &'a Element) -> impl Iterator<Item = &'a Element> {
+    let may_be_nested = |role| element.roles.iter().any(|&(other, _)| model.elements[other].accepts.contains(&role));
+    let roles = element.roles.iter().filter(move |&&(role, need)| match need {
+        Need::Required => true,
+        Need::Expected => !may_be_nested(role),
+        Need::Optional => false,
+    });
+    let others = element.requires.iter().filter(|&&child| element.roles.iter().all(|&(role, _)| role != child));
+    roles.map(|(role, _)| role).chain(others).map(|&child| &model.elements[child])
+}
+
+fn constructor(model: &Model, element: &Element) -> TokenStream {
+    let name = struct_name(element);
+    let mut required: Vec<_> = model.attributes_with(element, Use::Required).collect();
+    // The value reads best last, as in `Feature::builder(subset, class)`.
+    required.sort_by_key(|attribute| attribute.key == "class");
+    let attributes: Vec<_> = required.iter().map(|attribute| method(&attribute.key)).collect();
+    let attribute_types = required.iter().map(|attribute| parameter_type(attribute));
+    let children: Vec<_> = needed_children(model, element).map(|child| method(&child.tag)).collect();
+    let child_types = needed_children(model, element).map(role_parameter);
+    let docs = doc(&format!("Starts a new `<{}>`.", element.tag));
+    quote! {
+        impl elements::#name<'static> {
+            #docs
+            pub fn builder(#(#attributes: #attribute_types,)* #(#children: #child_types),*) -> Builder<Self> {
+                Builder::<Self>::empty()#(.#attributes(#attributes))*#(.child(#children.into()))*
+            }
+        }
+    }
+}
+
+fn attribute_setter(attribute: &Attribute) -> TokenStream {
+    let (name, key, parameter) = (method(&attribute.key), variant(&attribute.key), parameter_type(attribute));
+    let docs = doc(&format!("Sets `{}`. {}", attribute.name, attribute.summary));
+    let value = match attribute.value_type {
+        _ if attribute.enum_name.is_some() => quote!(value.as_str().to_owned()),
+        ValueType::Flag | ValueType::Count | ValueType::Probability | ValueType::Timestamp => quote!(value.to_xml()),
+        _ => quote!(value.into()),
+    };
+    quote! {
+        #docs
+        pub fn #name(self, value: #parameter) -> Self where T: HasAttribute<super::attribute::#name> {
+            self.with(Attribute::#key, #value)
+        }
+    }
+}
+
+fn role_setter(role: &Element) -> TokenStream {
+    let (name, view, parameter) = (method(&role.tag), struct_name(role), role_parameter(role));
+    let docs = doc(&format!("Adds `<{}>`, from its builder or from its words. {}", role.tag, role.summary));
+    quote! {
+        #docs
+        pub fn #name(self, role: #parameter) -> Self where T: HasRole<elements::#view<'static>> {
+            self.with_child(role.into())
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! The static tables that the validator and the text rules run on, each indexed by an enum.
+
+use std::fmt::Debug;
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::quote;
+
+use super::{ident, optional, struct_name, variant};
+use crate::model::{Annotation, Attribute, Element, Model, Need, Traits, Use};
+
+pub(super) fn emit(model: &Model) -> TokenStream {
+    let (version, namespace, set_namespace) = (&model.version, &model.namespaces.folia, &model.namespaces.set_definitions);
+    let (kind_words, attribute_words) = (words(model.elements.len()), words(model.attributes.len()));
+    let elements = table("ELEMENTS", "ElementRules", model.elements.iter().enumerate().map(|(id, it)| element(model, id, it)));
+    let prose = table("ELEMENT_PROSE", "ElementProse", model.elements.iter().map(|it| element_prose(model, it)));
+    let attributes = table("ATTRIBUTES", "AttributeRules", model.attributes.iter().map(attribute));
+    let annotations = table("ANNOTATIONS", "AnnotationRules", model.annotations.iter().map(|it| annotation(model, it)));
+    let categories = model.categories().map(|category| {
+        let (name, title, summary) = (&category.name, &category.title, &category.summary);
+        quote!(CategoryProse { name: #name, title: #title, summary: #summary })
+    });
+    let categories = table("CATEGORIES", "CategoryProse", categories);
+    quote! {
+        pub(crate) mod tables {
+            use super::enums::*;
+            use crate::spec::rules::*;
+
+            pub(crate) const VERSION: &str = #version;
+            pub(crate) const NAMESPACE: &str = #namespace;
+            pub(crate) const SET_NAMESPACE: &str = #set_namespace;
+            pub(crate) type KindSet = BitSet<ElementKind, #kind_words>;
+            pub(crate) type AttributeSet = BitSet<Attribute, #attribute_words>;
+
+            #elements #prose #attributes #annotations #categories
+        }
+    }
+}
+
+fn table(name: &str, row_type: &str, rows: impl Iterator<Item = TokenStream>) -> TokenStream {
+    let (name, row_type, rows) = (ident(name), ident(row_type), rows.collect::<Vec<_>>());
+    let length = Literal::usize_unsuffixed(rows.len());
+    quote!(pub(crate) static #name: [#row_type; #length] = [#(#rows),*];)
+}
+
+fn words(members: usize) -> Literal {
+    Literal::usize_unsuffixed(members.div_ceil(64))
+}
+
+fn bit_set(size: usize, members: impl IntoIterator<Item = usize>) -> TokenStream {
+    let mut words = vec![0u64; size.div_ceil(64)];
+    for member in members {
+        words[member / 64] |= 1 << (member % 64);
+    }
+    let words = words.iter().filter_map(|word| format!("{word:#x}").parse::<Literal>().ok());
+    quote!(BitSet::new([#(#words),*]))
+}
+
+/// The variant of the same name in folia-core's twin of one of the model's enums.
+fn twin(value: impl Debug) -> Ident {
+    ident(&format!("{value:?}"))
+}
+
+fn kind(model: &Model, id: usize) -> TokenStream {
+    let name = struct_name(&model.elements[id]);
+    quote!(ElementKind::#name)
+}
+
+fn annotation_type(model: &Model, id: Option<usize>) -> TokenStream {
+    optional(id.map(|id| variant(&model.annotations[id].name)).map(|name| quote!(AnnotationType::#name)))
+}
+
+fn element(model: &Model, id: usize, element: &Element) -> TokenStream {
+    let kinds = |ids: &mut dyn Iterator<Item = &usize>| bit_set(model.elements.len(), ids.copied());
+    let attributes = |wanted: &[Use]| {
+        let ids = element.attributes.iter().filter(|(_, used)| wanted.contains(used)).map(|(&id, _)| id);
+        bit_set(model.attributes.len(), ids)
+    };
+    let tag = &element.tag;
+    let family = optional(element.family.map(|it| variant(&model.families[it].name)).map(|it| quote!(Family::#it)));
+    let annotation = annotation_type(model, element.annotation);
+    let accepts = kinds(&mut element.accepts.iter());
+    let tolerates = kinds(&mut element.tolerates.iter());
+    let requires = kinds(&mut element.requires.iter());
+    let expects = kinds(&mut element.roles.iter().filter(|(_, need)| *need == Need::Expected).map(|(role, _)| role));
+    let allowed = attributes(&[Use::Required, Use::Optional, Use::Silent]);
+    let (required, tolerated) = (attributes(&[Use::Required]), attributes(&[Use::Tolerated]));
+    let Traits { delimiter, printable, speakable, hidden, generate_id, wrefable, keeps_empty, body, .. } = &element.traits;
+    let traits = &element.traits;
+    let [occurrences, per_set] = [traits.occurrences, traits.occurrences_per_set].map(Literal::u8_unsuffixed);
+    let (holds, renders) = (twin(traits.holds), optional(traits.renders.as_ref()));
+    let [id_with_idref, other_attributes, other_children] =
+        [traits.id_with_idref, traits.other_attributes, traits.other_children].map(twin);
+    let (authoritative, searched) = (traits.authoritative, !model.ignored.contains(&id));
+    quote! {
+        ElementRules {
+            tag: #tag,
+            family: #family,
+            annotation: #annotation,
+            accepts: #accepts,
+            tolerates: #tolerates,
+            requires: #requires,
+            expects: #expects,
+            allowed_attributes: #allowed,
+            required_attributes: #required,
+            tolerated_attributes: #tolerated,
+            occurrences: #occurrences,
+            occurrences_per_set: #per_set,
+            delimiter: #delimiter,
+            renders: #renders,
+            holds: Holds::#holds,
+            printable: #printable,
+            speakable: #speakable,
+            hidden: #hidden,
+            authoritative: #authoritative,
+            searched: #searched,
+            generate_id: #generate_id,
+            wrefable: #wrefable,
+            keeps_empty: #keeps_empty,
+            body: #body,
+            id_with_idref: Leniency::#id_with_idref,
+            other_attributes: Leniency::#other_attributes,
+            other_children: Leniency::#other_children,
+        }
+    }
+}
+
+fn element_prose(model: &Model, element: &Element) -> TokenStream {
+    let Element { rust_name, label, summary, .. } = element;
+    let home = annotation_type(model, element.home);
+    let category = model.lineage(element).find(|family| family.is_category).map(|family| variant(&family.name));
+    let category = optional(category.map(|name| quote!(Category::#name)));
+    let typegroup = optional(model.lineage(element).next().map(|family| &family.typegroup));
+    let contexts = bit_set(model.elements.len(), element.contexts.iter().copied());
+    let optional_attributes = element.attributes.iter().filter(|&(_, &used)| used == Use::Optional).map(|(&id, _)| id);
+    let optional_attributes = bit_set(model.attributes.len(), optional_attributes);
+    let roles = element.roles.iter().map(|&(role, _)| kind(model, role));
+    quote! {
+        ElementProse {
+            struct_name: #rust_name,
+            label: #label,
+            summary: #summary,
+            home: #home,
+            category: #category,
+            typegroup: #typegroup,
+            contexts: #contexts,
+            optional_attributes: #optional_attributes,
+            roles: &[#(#roles),*],
+        }
+    }
+}
+
+fn attribute(attribute: &Attribute) -> TokenStream {
+    let Attribute { name, values, lenient, inherited, summary, .. } = attribute;
+    let (value_type, default) = (twin(attribute.value_type), optional(attribute.default.as_ref()));
+    let feature = attribute.feature_class.is_some();
+    quote! {
+        AttributeRules {
+            name: #name,
+            value_type: ValueType::#value_type,
+            values: &[#(#values),*],
+            lenient: #lenient,
+            default: #default,
+            inherited: #inherited,
+            feature: #feature,
+            summary: #summary,
+        }
+    }
+}
+
+fn annotation(model: &Model, annotation: &Annotation) -> TokenStream {
+    let Annotation { name, title, summary, set_mandatory, explanation, example, .. } = annotation;
+    let category = variant(&model.families[annotation.category].name);
+    let (element, layer) = (kind(model, annotation.element), optional(annotation.layer.map(|id| kind(model, id))));
+    let (default_set, history) = (optional(annotation.default_set.as_ref()), annotation.version_history());
+    quote! {
+        AnnotationRules {
+            name: #name,
+            title: #title,
+            category: Category::#category,
+            element: #element,
+            layer: #layer,
+            set_mandatory: #set_mandatory,
+            default_set: #default_set,
+            history: #history,
+            summary: #summary,
+            explanation: #explanation,
+            example: #example,
+        }
+    }
+}
