@@ -396,7 +396,7 @@ elements:
     summary: One further property of its parent, named by `subset` and with its value in `class`.
     attribute_rules: { subset: required, class: required, xml_space: tolerated, auth: tolerated, typegroup: tolerated }
     other_attributes: tolerated
-    other_children: tolerated
+    children: forbidden
   - tag: foreign-data
     class: ForeignData
     family: higherorder
@@ -414,7 +414,7 @@ elements:
       xml_space: forbidden
       auth: forbidden
       typegroup: forbidden
-    other_children: tolerated
+    children: tolerated
   - tag: xref
     class: LinkReference
     summary: Names one element that a relation points to, in this document or in the one that the relation links to.
@@ -428,7 +428,7 @@ elements:
       xml_space: forbidden
       auth: forbidden
       typegroup: forbidden
-    other_children: tolerated
+    children: tolerated
 
 # Span roles. A span owns one by naming it under its own `roles`.
 roles:

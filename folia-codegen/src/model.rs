@@ -97,7 +97,8 @@ pub(crate) struct Traits {
     pub body: bool,
     pub id_with_idref: Leniency,
     pub other_attributes: Leniency,
-    pub other_children: Leniency,
+    /// Anything but `Allowed` overrides what it would accept.
+    pub children: Leniency,
 }
 
 #[derive(Debug)]

@@ -20,21 +20,73 @@ const MOST_OF_A_SORT: usize = 255;
 const TAKEN_TYPE_NAMES: &[&str] = &["Box", "Element", "Err", "None", "Ok", "Option", "Result", "Some", "String", "Vec"];
 
 /// Methods of folia-core's `Builder`, beside which a setter cannot stand.
-const TAKEN_METHOD_NAMES: &[&str] =
-    &["attribute", "builder", "child", "children", "content", "feature", "handle", "new", "phon", "text", "untyped", "words"];
+const TAKEN_METHOD_NAMES: &[&str] = &[
+    "attribute",
+    "builder",
+    "child",
+    "children",
+    "content",
+    "feature",
+    "handle",
+    "new",
+    "phon",
+    "text",
+    "untyped",
+    "words",
+];
 
 /// What folia-core's hand-written rules name. Every FoLiA 2 release has these.
 const NEEDED_CLASSES: &[&str] = &[
-    "Alternative", "AlternativeLayers", "Correction", "Current", "Feature", "ForeignData", "Linebreak", "LinkReference",
-    "New", "Original", "Paragraph", "PhonContent", "Quote", "Relation", "Sentence", "Statement", "StatementRelation",
-    "String", "Suggestion", "Text", "TextContent", "Word", "WordReference",
+    "Alternative",
+    "AlternativeLayers",
+    "Correction",
+    "Current",
+    "Feature",
+    "ForeignData",
+    "Linebreak",
+    "LinkReference",
+    "New",
+    "Original",
+    "Paragraph",
+    "PhonContent",
+    "Quote",
+    "Relation",
+    "Sentence",
+    "Statement",
+    "StatementRelation",
+    "String",
+    "Suggestion",
+    "Text",
+    "TextContent",
+    "Word",
+    "WordReference",
 ];
 const NEEDED_FAMILIES: &[&str] =
     &["content", "correctionchild", "inline", "layer", "span", "spanrole", "structure", "subtoken", "textmarkup"];
 const NEEDED_ATTRIBUTES: &[&str] = &[
-    "annotator", "annotatortype", "auth", "class", "datetime", "format", "id", "idref", "metadata", "offset",
-    "processor", "ref", "set", "space", "subset", "target_text", "target_type", "textclass", "typegroup", "xlink_href",
-    "xlink_label", "xlink_type", "xml_space",
+    "annotator",
+    "annotatortype",
+    "auth",
+    "class",
+    "datetime",
+    "format",
+    "id",
+    "idref",
+    "metadata",
+    "offset",
+    "processor",
+    "ref",
+    "set",
+    "space",
+    "subset",
+    "target_text",
+    "target_type",
+    "textclass",
+    "typegroup",
+    "xlink_href",
+    "xlink_label",
+    "xlink_type",
+    "xml_space",
 ];
 
 pub(super) fn check(file: &SpecFile, model: &Model, entries: &[Entry<'_>], problems: &mut Problems) {
@@ -49,9 +101,11 @@ pub(super) fn check(file: &SpecFile, model: &Model, entries: &[Entry<'_>], probl
     for (id, entry) in entries.iter().enumerate() {
         check_roles(model, id, &entry.path, problems);
     }
-    for (section, count) in
-        [("elements", model.elements.len()), ("attributes", model.attributes.len()), ("annotations", model.annotations.len())]
-    {
+    for (section, count) in [
+        ("elements", model.elements.len()),
+        ("attributes", model.attributes.len()),
+        ("annotations", model.annotations.len()),
+    ] {
         if count > MOST_OF_A_SORT {
             problems.add(&Path::top(section), format!("{count} {section} are more than {MOST_OF_A_SORT}"), None);
         }
@@ -82,7 +136,11 @@ impl Unique {
 
     fn claim(&mut self, name: &str, path: &Path, problems: &mut Problems) {
         if let Some(first) = self.1.insert(name.to_owned(), path.clone()) {
-            problems.add(path, format!("the {} `{name}` is used twice", self.0), Some(format!("it is also at {first}")));
+            problems.add(
+                path,
+                format!("the {} `{name}` is used twice", self.0),
+                Some(format!("it is also at {first}")),
+            );
         }
     }
 
@@ -109,7 +167,11 @@ fn check_xml_name(name: &str, path: &Path, problems: &mut Problems) {
 
 fn check_method_name(name: &str, path: &Path, problems: &mut Problems) {
     if TAKEN_METHOD_NAMES.contains(&name) {
-        problems.add(path, format!("`{name}` is already a method of every builder"), Some("choose another name".into()));
+        problems.add(
+            path,
+            format!("`{name}` is already a method of every builder"),
+            Some("choose another name".into()),
+        );
     }
 }
 
@@ -127,7 +189,14 @@ fn check_families(file: &SpecFile, problems: &mut Problems) {
 
 fn check_inheritable(entry: &ElementEntry, path: &Path, problems: &mut Problems) {
     let ElementEntry { tag, class, rust_name, label, family, summary, .. } = entry;
-    let own = [("tag", tag), ("class", class), ("rust_name", rust_name), ("label", label), ("family", family), ("summary", summary)];
+    let own = [
+        ("tag", tag),
+        ("class", class),
+        ("rust_name", rust_name),
+        ("label", label),
+        ("family", family),
+        ("summary", summary),
+    ];
     let given = own.into_iter().filter(|(_, value)| value.is_some()).map(|(key, _)| key);
     for key in given.chain((!entry.old_tags.is_empty()).then_some("old_tags")) {
         problems.add(&path.key(key), format!("`{key}` cannot be inherited"), Some("set it on the element".into()));
@@ -197,7 +266,11 @@ fn check_element_names(model: &Model, entries: &[Entry<'_>], problems: &mut Prob
             problems.add(&path, format!("the class `{name}` does not start with a capital"), Some(help));
         } else if TAKEN_TYPE_NAMES.contains(&name.as_str()) {
             let help = format!("add `rust_name: {name}Annotation`");
-            problems.add(&path, format!("a struct called `{name}` would shadow a type that Rust code needs"), Some(help));
+            problems.add(
+                &path,
+                format!("a struct called `{name}` would shadow a type that Rust code needs"),
+                Some(help),
+            );
         }
     }
 }
@@ -207,7 +280,11 @@ fn check_roles(model: &Model, id: usize, path: &Path, problems: &mut Problems) {
     for role in element.roles.iter().map(|&(role, _)| &model.elements[role]) {
         if model.family_name(role) != "spanrole" {
             let help = "declare it under the top-level `roles`, or move it to `accepts`";
-            problems.add(&path.key("roles").key(&role.tag), format!("`{}` is no span role", role.tag), Some(help.into()));
+            problems.add(
+                &path.key("roles").key(&role.tag),
+                format!("`{}` is no span role", role.tag),
+                Some(help.into()),
+            );
         }
     }
     if model.family_name(element) != "spanrole" {
@@ -221,7 +298,8 @@ fn check_roles(model: &Model, id: usize, path: &Path, problems: &mut Problems) {
     let accessor = snake_case(&element.tag);
     Unique::new("accessor").claim_identifier(&element.tag, &accessor, &path.key("tag"), problems);
     check_method_name(&accessor, &path.key("tag"), problems);
-    let is_offered = |id| model.elements.iter().any(|it| matches!(it.attributes.get(&id), Some(Use::Required | Use::Optional)));
+    let is_offered =
+        |id| model.elements.iter().any(|it| matches!(it.attributes.get(&id), Some(Use::Required | Use::Optional)));
     if model.attributes.iter().position(|attribute| snake_case(&attribute.key) == accessor).is_some_and(is_offered) {
         let message = format!("the role `{}` has the name of an attribute, so their methods would clash", element.tag);
         problems.add(&path.key("tag"), message, Some("choose another tag".into()));

@@ -53,7 +53,8 @@ pub(super) fn gather<'a>(file: &'a SpecFile, families: &[Family], problems: &mut
         let category = known.map(|_| annotation.category.as_str());
         listed.push((&annotation.element, path.key("element"), Position::Primary, category, home));
         listed.extend(annotation.layer.iter().map(|it| (it, path.key("layer"), Position::Layer, Some("layer"), home)));
-        let lists = [("secondary", &annotation.secondary, Position::Secondary), ("parts", &annotation.parts, Position::Part)];
+        let lists =
+            [("secondary", &annotation.secondary, Position::Secondary), ("parts", &annotation.parts, Position::Part)];
         for (key, list, position) in lists {
             let entries = list.iter().enumerate();
             listed.extend(entries.map(|(at, entry)| (entry, path.key(key).index(at), position, category, home)));
@@ -108,11 +109,17 @@ impl Names<'_> {
     }
 
     fn attributes(&self, keys: &[String], feature: bool, path: &Path, problems: &mut Problems) -> Vec<AttributeId> {
-        keys.iter().enumerate().filter_map(|(at, key)| self.attribute(key, feature, &path.index(at), problems)).collect()
+        keys.iter()
+            .enumerate()
+            .filter_map(|(at, key)| self.attribute(key, feature, &path.index(at), problems))
+            .collect()
     }
 
     fn rules(&self, rules: &IndexMap<String, Use>, path: &Path, problems: &mut Problems) -> Vec<(AttributeId, Use)> {
-        rules.iter().filter_map(|(key, &used)| Some((self.attribute(key, false, &path.key(key), problems)?, used))).collect()
+        rules
+            .iter()
+            .filter_map(|(key, &used)| Some((self.attribute(key, false, &path.key(key), problems)?, used)))
+            .collect()
     }
 }
 
@@ -158,6 +165,9 @@ fn element(file: &SpecFile, entry: &Entry<'_>, names: &Names<'_>, problems: &mut
     accepts.extend(roles.keys().chain(&requires));
     if entry.position == Position::Layer {
         accepts.extend(names.entries.iter().position(|it| it.position == Position::Primary && it.home == entry.home));
+    }
+    if traits.children != Leniency::Allowed {
+        accepts.clear();
     }
 
     let annotation = entry.home.and_then(|home| file.annotations.get_index(home)).map(|(_, annotation)| annotation);
@@ -238,6 +248,6 @@ fn traits(chain: &Chain<'_>) -> Traits {
         body: nearest!(body).unwrap_or(false),
         id_with_idref: nearest!(id_with_idref).unwrap_or(Leniency::Allowed),
         other_attributes: nearest!(other_attributes).unwrap_or(Leniency::Forbidden),
-        other_children: nearest!(other_children).unwrap_or(Leniency::Forbidden),
+        children: nearest!(children).unwrap_or(Leniency::Allowed),
     }
 }

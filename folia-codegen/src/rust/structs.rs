@@ -17,7 +17,8 @@ pub(super) fn emit(model: &Model) -> TokenStream {
     aliases.retain(|(alias, _)| alias != "_");
     aliases.sort();
     aliases.dedup_by(|a, b| a.0 == b.0);
-    let aliases = aliases.iter().map(|(alias, name)| quote!(pub type #alias = super::elements::#name<'static>;));
+    let aliases =
+        aliases.iter().map(|(alias, name)| quote!(#[doc(hidden)] pub type #alias = super::elements::#name<'static>;));
     quote! {
         pub(crate) mod elements {
             use super::enums::{Attribute, ElementKind};

@@ -9,9 +9,10 @@ use super::{ident, optional, struct_name, variant};
 use crate::model::{Annotation, Attribute, Element, Model, Need, Traits, Use};
 
 pub(super) fn emit(model: &Model) -> TokenStream {
-    let (version, namespace, set_namespace) = (&model.version, &model.namespaces.folia, &model.namespaces.set_definitions);
+    let (version, namespace) = (&model.version, &model.namespaces.folia);
     let (kind_words, attribute_words) = (words(model.elements.len()), words(model.attributes.len()));
-    let elements = table("ELEMENTS", "ElementRules", model.elements.iter().enumerate().map(|(id, it)| element(model, id, it)));
+    let elements =
+        table("ELEMENTS", "ElementRules", model.elements.iter().enumerate().map(|(id, it)| element(model, id, it)));
     let prose = table("ELEMENT_PROSE", "ElementProse", model.elements.iter().map(|it| element_prose(model, it)));
     let attributes = table("ATTRIBUTES", "AttributeRules", model.attributes.iter().map(attribute));
     let annotations = table("ANNOTATIONS", "AnnotationRules", model.annotations.iter().map(|it| annotation(model, it)));
@@ -27,7 +28,6 @@ pub(super) fn emit(model: &Model) -> TokenStream {
 
             pub(crate) const VERSION: &str = #version;
             pub(crate) const NAMESPACE: &str = #namespace;
-            pub(crate) const SET_NAMESPACE: &str = #set_namespace;
             pub(crate) type KindSet = BitSet<ElementKind, #kind_words>;
             pub(crate) type AttributeSet = BitSet<Attribute, #attribute_words>;
 
@@ -84,12 +84,13 @@ fn element(model: &Model, id: usize, element: &Element) -> TokenStream {
     let expects = kinds(&mut element.roles.iter().filter(|(_, need)| *need == Need::Expected).map(|(role, _)| role));
     let allowed = attributes(&[Use::Required, Use::Optional, Use::Silent]);
     let (required, tolerated) = (attributes(&[Use::Required]), attributes(&[Use::Tolerated]));
-    let Traits { delimiter, printable, speakable, hidden, generate_id, wrefable, keeps_empty, body, .. } = &element.traits;
+    let Traits { delimiter, printable, speakable, hidden, generate_id, wrefable, keeps_empty, body, .. } =
+        &element.traits;
     let traits = &element.traits;
     let [occurrences, per_set] = [traits.occurrences, traits.occurrences_per_set].map(Literal::u8_unsuffixed);
     let (holds, renders) = (twin(traits.holds), optional(traits.renders.as_ref()));
-    let [id_with_idref, other_attributes, other_children] =
-        [traits.id_with_idref, traits.other_attributes, traits.other_children].map(twin);
+    let [id_with_idref, other_attributes, children] =
+        [traits.id_with_idref, traits.other_attributes, traits.children].map(twin);
     let (authoritative, searched) = (traits.authoritative, !model.ignored.contains(&id));
     quote! {
         ElementRules {
@@ -119,7 +120,7 @@ fn element(model: &Model, id: usize, element: &Element) -> TokenStream {
             body: #body,
             id_with_idref: Leniency::#id_with_idref,
             other_attributes: Leniency::#other_attributes,
-            other_children: Leniency::#other_children,
+            children: Leniency::#children,
         }
     }
 }

@@ -182,7 +182,7 @@ pub(crate) struct ElementEntry {
     pub body: Option<bool>,
     pub id_with_idref: Option<Leniency>,
     pub other_attributes: Option<Leniency>,
-    pub other_children: Option<Leniency>,
+    pub children: Option<Leniency>,
 }
 
 #[derive(Clone, Debug, Deserialize)]

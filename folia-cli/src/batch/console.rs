@@ -1,0 +1,239 @@
+//! Standard output and error for one file of a batch. What it writes waits until the files before it are done.
+
+use std::{
+    collections::BTreeMap,
+    io::{self, Write},
+    sync::{
+        Condvar, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, Ordering},
+    },
+    time::{Duration, Instant},
+};
+
+use folia_core::{Report, Severity};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Failure, Source, Status, refuse, say};
+use crate::render::{self, Target, plural};
+
+/// How much output a file holds when it is its turn, and when it is not.
+const BUFFER: usize = 64 << 10;
+const BUFFER_OUT_OF_TURN: usize = 8 << 20;
+
+/// How much output of finished files may wait, before their workers wait too.
+const MOST_WAITING: usize = 16 << 20;
+
+/// Work that is done sooner than this shows no progress bar.
+const PATIENCE: Duration = Duration::from_secs(1);
+
+/// A worker that panicked has not left the state half changed, so the others can go on.
+pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[derive(Default)]
+struct Written {
+    out: Vec<u8>,
+    messages: Vec<String>,
+}
+
+/// Whose turn it is to write.
+pub(super) struct Turns {
+    state: Mutex<State>,
+    changed: Condvar,
+    /// Standard output takes no more, so there is no point in going on.
+    is_closed: AtomicBool,
+}
+
+struct State {
+    turn: usize,
+    total: usize,
+    waiting: BTreeMap<usize, Written>,
+    waiting_bytes: usize,
+    error: Option<io::Error>,
+    started: Instant,
+    bar: Option<ProgressBar>,
+}
+
+impl Turns {
+    pub(super) fn new(total: usize) -> Self {
+        let state = State {
+            turn: 0,
+            total,
+            waiting: BTreeMap::new(),
+            waiting_bytes: 0,
+            error: None,
+            started: Instant::now(),
+            bar: None,
+        };
+        Self { state: Mutex::new(state), changed: Condvar::new(), is_closed: AtomicBool::new(false) }
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        self.is_closed.load(Ordering::Relaxed)
+    }
+
+    fn wait_while(&self, is_early: impl FnMut(&mut State) -> bool) -> MutexGuard<'_, State> {
+        self.changed.wait_while(lock(&self.state), is_early).unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn emit(&self, state: &mut State, out: &[u8], messages: &[String]) {
+        let emit = || {
+            let mut stdout = io::stdout().lock();
+            let result = if self.is_closed() { Ok(()) } else { stdout.write_all(out).and_then(|()| stdout.flush()) };
+            messages.iter().for_each(|message| say(message));
+            result
+        };
+        let result = match &state.bar {
+            _ if out.is_empty() && messages.is_empty() => Ok(()),
+            Some(bar) if !messages.is_empty() || io::IsTerminal::is_terminal(&io::stdout()) => bar.suspend(emit),
+            _ => emit(),
+        };
+        if let Err(error) = result {
+            self.is_closed.store(true, Ordering::Relaxed);
+            state.error = Some(error);
+        }
+    }
+
+    /// Ends the batch. A closed pipe is no error: the reader has what it wanted.
+    pub(super) fn close(&self) -> Status {
+        let mut state = lock(&self.state);
+        state.bar.take().inspect(|bar| bar.finish_and_clear());
+        let error = state.error.take().filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
+        error.map_or(Status::Fine, |error| refuse(&format!("cannot write the output: {error}")))
+    }
+}
+
+impl State {
+    /// indicatif draws nothing unless standard error is a terminal.
+    fn show_progress(&mut self) {
+        if self.bar.is_none() && self.turn < self.total && self.started.elapsed() > PATIENCE {
+            let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {eta} left");
+            let bar = ProgressBar::new(self.total as u64).with_position(self.turn as u64);
+            self.bar = style.ok().map(|style| bar.with_style(style));
+        }
+        self.bar.iter().for_each(|bar| bar.set_position(self.turn as u64));
+    }
+}
+
+pub(crate) struct Console<'b> {
+    turns: &'b Turns,
+    index: usize,
+    written: Written,
+    capacity: usize,
+    status: Status,
+}
+
+impl<'b> Console<'b> {
+    pub(super) fn new(turns: &'b Turns, index: usize) -> Self {
+        Self { turns, index, written: Written::default(), capacity: BUFFER, status: Status::Fine }
+    }
+
+    pub(super) fn status(&self) -> Status {
+        self.status
+    }
+
+    pub(crate) fn set_status(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    /// Prints on standard error, after this file's output.
+    pub(crate) fn say(&mut self, message: String) {
+        self.written.messages.push(message);
+    }
+
+    pub(crate) fn warn(&mut self, source: &Source, message: &str) {
+        self.say(render::human::line(Severity::Warning, &format!("{}: {message}", source.name())));
+    }
+
+    /// The one line with which commands that only read pass over faults.
+    pub(crate) fn warn_if_invalid(&mut self, source: &Source, report: &Report) {
+        if !report.is_valid() {
+            self.warn(
+                source,
+                &format!("the document is invalid ({}); `folia validate` says why", plural(report.errors(), "error")),
+            );
+        }
+    }
+
+    /// Prints diagnostics on standard error.
+    pub(crate) fn show(&mut self, source: &Source, report: &Report) {
+        self.say(render::human::report(&source.name(), report, Target::Stderr).trim_end().to_owned());
+    }
+
+    pub(super) fn give_up(&mut self, source: &Source, failure: Failure) {
+        let cause = match failure {
+            Failure::Io(_) if self.turns.is_closed() => return,
+            Failure::Io(error) => error.to_string(),
+            Failure::Document(error) => match error.io_error() {
+                Some(cause) => cause.to_string(),
+                None => {
+                    self.show(source, error.report());
+                    return self.set_status(Status::Invalid);
+                }
+            },
+        };
+        self.say(render::human::line(Severity::Error, &format!("{}: {cause}", source.name())));
+        self.set_status(Status::Failed);
+    }
+
+    /// Hands over the rest of the output. `done` is told, in order, of each file whose output is now out.
+    pub(super) fn finish(self, mut done: impl FnMut(usize)) {
+        // Even a file with no output leaves an outcome waiting.
+        let cost = |written: &Written| written.out.len() + 4096;
+        let mut state = self.turns.wait_while(|state| state.turn != self.index && state.waiting_bytes > MOST_WAITING);
+        state.waiting_bytes += cost(&self.written);
+        state.waiting.insert(self.index, self.written);
+        while let Some(written) = {
+            let turn = state.turn;
+            state.waiting.remove(&turn)
+        } {
+            self.turns.emit(&mut state, &written.out, &written.messages);
+            done(state.turn);
+            state.waiting_bytes -= cost(&written);
+            state.turn += 1;
+        }
+        state.show_progress();
+        self.turns.changed.notify_all();
+    }
+
+    /// Writes out the buffer and `more`, or holds them if it is not this file's turn and there is room.
+    #[cold]
+    fn overflow(&mut self, more: &[u8]) -> io::Result<()> {
+        let has_room = self.written.out.len() + more.len() <= BUFFER_OUT_OF_TURN;
+        let mut state = self.turns.wait_while(|state| state.turn != self.index && !has_room);
+        if state.turn != self.index {
+            self.written.out.extend_from_slice(more);
+            self.capacity = self.written.out.len() + BUFFER;
+            return Ok(());
+        }
+        self.turns.emit(&mut state, &self.written.out, &[]);
+        self.written.out.clear();
+        self.capacity = BUFFER;
+        if more.len() > BUFFER {
+            self.turns.emit(&mut state, more, &[])
+        } else {
+            self.written.out.extend_from_slice(more)
+        }
+        if self.turns.is_closed() { Err(io::ErrorKind::BrokenPipe.into()) } else { Ok(()) }
+    }
+}
+
+impl Write for Console<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    #[inline]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if self.written.out.len() + bytes.len() > self.capacity {
+            return self.overflow(bytes);
+        }
+        self.written.out.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,156 @@
+//! The arguments that name a command's files, and the limits under which they are read.
+
+use std::{
+    io::{self, Read},
+    num::NonZeroUsize,
+    path::{Path, PathBuf},
+};
+
+use folia_core::ReadOptions;
+use walkdir::WalkDir;
+
+use super::{Batch, Source, Status, refuse, source::unpacked_name};
+
+/// The extensions of the files that a folder is searched for, packed or not.
+pub(crate) const FOLIA_FILES: &[&str] = &["xml", "folia"];
+
+#[derive(clap::Args)]
+pub(crate) struct Inputs {
+    /// Files, folders to search, or `-` for standard input
+    #[arg(value_name = "PATH", required_unless_present = "files_from")]
+    paths: Vec<PathBuf>,
+    /// Also takes the paths in this file, one a line; `-` is standard input
+    #[arg(long, value_name = "LIST")]
+    files_from: Option<PathBuf>,
+    /// How many files to work on at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    limits: Limits,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Limits")]
+struct Limits {
+    /// The most bytes of one document in memory [default and ceiling: 4 GiB]
+    #[arg(long, value_name = "BYTES", hide_short_help = true)]
+    max_size: Option<u64>,
+    /// What an archive may unpack to, even if that is over 200 times its size [default: 64000000]
+    #[arg(long, value_name = "BYTES", hide_short_help = true)]
+    max_unpacked: Option<u64>,
+    /// How deep elements may nest [default: 1000]
+    #[arg(long, value_name = "N", hide_short_help = true, value_parser = clap::value_parser!(u16).range(1..=30_000))]
+    max_depth: Option<u16>,
+    /// The most attributes on one element [default: 1000]
+    #[arg(long, value_name = "N", hide_short_help = true)]
+    max_attributes: Option<usize>,
+    /// What declared entities may expand to [default: 10000000]
+    #[arg(long, value_name = "BYTES", hide_short_help = true)]
+    max_entity_expansion: Option<usize>,
+}
+
+impl Inputs {
+    /// Lenient, since each command decides for itself what to do with an invalid document.
+    pub(crate) fn read_options(&self) -> ReadOptions {
+        fn set<T>(
+            options: ReadOptions,
+            value: Option<T>,
+            setter: impl Fn(ReadOptions, T) -> ReadOptions,
+        ) -> ReadOptions {
+            value.into_iter().fold(options, setter)
+        }
+        let (limits, options) = (&self.limits, ReadOptions::new().lenient(true));
+        let options = set(options, limits.max_size, ReadOptions::max_size);
+        let options = set(options, limits.max_unpacked, |options, bytes| options.max_unpacked(bytes, 200));
+        let options = set(options, limits.max_depth.map(usize::from), ReadOptions::max_depth);
+        let options = set(options, limits.max_attributes, ReadOptions::max_attributes);
+        set(options, limits.max_entity_expansion, ReadOptions::max_entity_expansion)
+    }
+
+    /// Lists the files. Folders are searched for those with one of `extensions`.
+    pub(crate) fn batch(&self, extensions: &[&str]) -> Batch {
+        let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
+        let mut batch = Batch { sources: Vec::new(), jobs, status: Status::Fine };
+        let listed = self
+            .files_from
+            .as_deref()
+            .map_or(Ok(Vec::new()), |list| read_list(list).map_err(|error| format!("{}: {error}", list.display())));
+        let listed = listed.unwrap_or_else(|message| {
+            batch.status = refuse(&message);
+            Vec::new()
+        });
+        let paths = || self.paths.iter().chain(&listed);
+        if paths().chain(&self.files_from).filter(|path| path.as_os_str() == "-").count() > 1 {
+            return Batch { status: refuse("standard input can be read only once"), ..batch };
+        }
+        for (index, path) in paths().enumerate() {
+            match path.as_os_str() != "-" && path.is_dir() {
+                true => batch.search(path, extensions),
+                false if index < self.paths.len() => batch.sources.push(Source::given(path)),
+                false => batch.sources.push(Source::listed(path)),
+            }
+        }
+        batch
+    }
+}
+
+impl Batch {
+    fn search(&mut self, folder: &Path, extensions: &[&str]) {
+        let before = self.sources.len();
+        let is_wanted = |path: &Path| {
+            let name = unpacked_name(path);
+            name.extension()
+                .is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
+        };
+        let is_hidden =
+            |entry: &walkdir::DirEntry| entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".");
+        for entry in WalkDir::new(folder)
+            .follow_links(true)
+            .sort_by_file_name()
+            .into_iter()
+            .filter_entry(|entry| !is_hidden(entry))
+        {
+            match entry {
+                Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {
+                    self.sources.push(Source::found(entry.path(), folder))
+                }
+                Ok(_) => {}
+                // A link back to a folder above leads only to files that are already listed.
+                Err(error) if error.loop_ancestor().is_some() => {}
+                Err(error) => match error.path() {
+                    Some(path) if is_wanted(path) && !path.is_dir() => self.sources.push(Source::found(path, folder)),
+                    Some(path) if !path.is_dir() => {}
+                    _ => self.status = refuse(&error.to_string()),
+                },
+            }
+        }
+        if self.sources.len() == before {
+            self.status =
+                refuse(&format!("{}: the folder has no .{} files", folder.display(), extensions.join(" or .")));
+        }
+    }
+}
+
+fn read_list(list: &Path) -> io::Result<Vec<PathBuf>> {
+    let mut bytes = Vec::new();
+    Source::given(list).reader()?.read_to_end(&mut bytes)?;
+    if bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff") {
+        return Err(io::Error::other("the list is in UTF-16; save it as UTF-8"));
+    }
+    let lines = bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&bytes).split(|&byte| byte == b'\n');
+    Ok(lines
+        .map(|line| line.strip_suffix(b"\r").unwrap_or(line))
+        .filter(|line| !line.is_empty())
+        .map(path_of)
+        .collect())
+}
+
+#[cfg(unix)]
+fn path_of(bytes: &[u8]) -> PathBuf {
+    <std::ffi::OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(bytes).into()
+}
+
+#[cfg(not(unix))]
+fn path_of(bytes: &[u8]) -> PathBuf {
+    String::from_utf8_lossy(bytes).into_owned().into()
+}

@@ -1,0 +1,72 @@
+//! A place in a file, with enough of its line to show it.
+
+use std::ops::Range;
+
+use super::wording::visible;
+use crate::store::{Span, Store};
+
+/// The most characters shown before a place, in it, and after it.
+const WINDOW: [usize; 3] = [60, 100, 40];
+
+/// A place that a diagnostic points at.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    line: usize,
+    column: usize,
+    label: String,
+    excerpt: String,
+    highlight: Range<usize>,
+}
+
+impl Place {
+    pub(super) fn new(store: &Store, span: Span, label: &str) -> Option<Self> {
+        let (source, start) = (store.source.as_str(), span.start as usize);
+        let (stretch, position) = (store.lines.stretch(source, start)?, store.lines.position(source, start)?);
+        let end = (span.end as usize).min(stretch.end);
+        let is_in_line = |c: &char| !matches!(c, '\n' | '\r');
+
+        let before = source.get(stretch.start..start)?;
+        let before = if stretch.start == 0 { before.trim_start_matches('\u{feff}') } else { before };
+        let mut earlier = before.chars().rev().take_while(is_in_line);
+        let shown: Vec<char> = earlier.by_ref().take(WINDOW[0]).collect();
+        let cut = earlier.next().map(|_| '…');
+        let mut excerpt =
+            visible(&cut.into_iter().chain(shown.into_iter().rev()).collect::<String>().replace('\t', "  "));
+
+        let marked: String = source.get(start..end)?.chars().take_while(is_in_line).take(WINDOW[1]).collect();
+        let from = excerpt.len();
+        excerpt += &visible(&marked.replace('\t', "  "));
+        let highlight = from..excerpt.len();
+
+        let mut later = source.get(start + marked.len()..stretch.end)?.chars().take_while(is_in_line).fuse();
+        let shown: String = later.by_ref().take(WINDOW[2]).collect();
+        excerpt += &visible(&shown.replace('\t', "  "));
+        excerpt.extend(later.next().map(|_| '…'));
+        Some(Self { line: position.line, column: position.column, label: visible(label), excerpt, highlight })
+    }
+
+    /// The line, from 1.
+    pub fn line(&self) -> usize {
+        self.line
+    }
+
+    /// The column in characters, from 1.
+    pub fn column(&self) -> usize {
+        self.column
+    }
+
+    /// What there is to see here; it may be empty.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// The source line, cut down to a window if it is long.
+    pub fn excerpt(&self) -> &str {
+        &self.excerpt
+    }
+
+    /// The bytes of the [`excerpt`](Self::excerpt) to underline.
+    pub fn highlight(&self) -> Range<usize> {
+        self.highlight.clone()
+    }
+}

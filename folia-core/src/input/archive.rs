@@ -1,0 +1,117 @@
+//! Recognises compressed input by its first bytes, and unpacks it within the limit.
+
+use std::{
+    cell::Cell,
+    io::{self, Cursor, Read},
+    rc::Rc,
+};
+
+use super::Failure;
+use crate::{Code, ReadOptions, diagnostic::Finding, store::Span};
+
+const SIGNATURES: [(&[u8], &str); 5] = [
+    (b"\x1f\x8b", "gzip"),
+    (b"BZh", "bzip2"),
+    (b"\xfd7zXZ", "xz"),
+    (b"\x28\xb5\x2f\xfd", "zstd"),
+    (b"PK\x03\x04", "zip"),
+];
+
+pub(super) struct Unpacker<'r> {
+    /// None for a format that this build cannot unpack.
+    reader: Option<Box<dyn Read + 'r>>,
+    archive: Option<Archive>,
+}
+
+struct Archive {
+    format: &'static str,
+    packed: Rc<Tally>,
+    /// The size of the file, where that is known before it is read.
+    file_size: u64,
+    unpacked: u64,
+    always_allowed: u64,
+    ratio: u64,
+}
+
+/// What happened beneath the decompressor.
+#[derive(Default)]
+struct Tally {
+    bytes: Cell<u64>,
+    failed: Cell<bool>,
+}
+
+struct Tallied<R>(R, Rc<Tally>);
+
+impl<R: Read> Read for Tallied<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let result = self.0.read(buffer);
+        self.1.failed.set(result.is_err());
+        result.inspect(|&length| self.1.bytes.set(self.1.bytes.get() + length as u64))
+    }
+}
+
+fn decompressor<'r>(format: &str, packed: impl Read + 'r) -> Option<Box<dyn Read + 'r>> {
+    match (format, packed) {
+        #[cfg(feature = "compression")]
+        ("gzip", packed) => Some(Box::new(flate2::read::MultiGzDecoder::new(packed))),
+        #[cfg(feature = "compression")]
+        ("bzip2", packed) => Some(Box::new(bzip2::read::MultiBzDecoder::new(packed))),
+        _ => None,
+    }
+}
+
+impl<'r> Unpacker<'r> {
+    pub(super) fn plain(reader: Box<dyn Read + 'r>) -> Self {
+        Self { reader: Some(reader), archive: None }
+    }
+
+    pub(super) fn new(mut reader: Box<dyn Read + 'r>, file_size: u64, options: &ReadOptions) -> io::Result<Self> {
+        let mut start = Vec::new();
+        reader.by_ref().take(8).read_to_end(&mut start)?;
+        let signature = SIGNATURES.iter().find(|(signature, _)| start.starts_with(signature));
+        let whole = Cursor::new(start).chain(reader);
+        let Some(&(_, format)) = signature else { return Ok(Self::plain(Box::new(whole))) };
+        let (packed, always_allowed, ratio) = (Rc::<Tally>::default(), options.unpacked_size, options.unpacked_ratio);
+        let reader = decompressor(format, Tallied(whole, packed.clone()));
+        Ok(Self { reader, archive: Some(Archive { format, packed, file_size, unpacked: 0, always_allowed, ratio }) })
+    }
+
+    pub(super) fn is_archive(&self) -> bool {
+        self.archive.is_some()
+    }
+
+    /// Appends `wanted` bytes, or fewer at the end, and tells how many. A fault is placed `here`.
+    pub(super) fn read(&mut self, bytes: &mut Vec<u8>, wanted: usize, here: Span) -> Result<usize, Failure> {
+        let result = self.reader.as_mut().map(|reader| fill(reader, bytes, wanted));
+        let Some(archive) = &mut self.archive else { return result.unwrap_or(Ok(0)).map_err(Failure::Io) };
+        let format = archive.format;
+        let finding = match result {
+            Some(Ok(length)) => return archive.count(length, here).map(|()| length),
+            Some(Err(error)) if archive.packed.failed.get() => return Err(Failure::Io(error)),
+            Some(Err(error)) => Finding::new(here, format!("the {format} data is damaged or cut short: {error}"))
+                .help("copy or download the file again"),
+            None => Finding::new(here, format!("the file is packed with {format}"))
+                .help("unpack it first; gzip and bzip2 are read directly, with the `compression` feature"),
+        };
+        Err(finding.fatal(Code::BadArchive).into())
+    }
+}
+
+fn fill(reader: &mut dyn Read, bytes: &mut Vec<u8>, wanted: usize) -> io::Result<usize> {
+    bytes.reserve(wanted);
+    reader.take(wanted as u64).read_to_end(bytes)
+}
+
+impl Archive {
+    fn count(&mut self, length: usize, here: Span) -> Result<(), Failure> {
+        let Self { format, always_allowed, ratio, .. } = *self;
+        self.unpacked += length as u64;
+        let packed = self.packed.bytes.get().max(self.file_size);
+        if self.unpacked <= always_allowed.max(packed.saturating_mul(ratio)) {
+            return Ok(());
+        }
+        let message =
+            format!("the {format} data unpacks to over {always_allowed} bytes and over {ratio} times its size");
+        Err(Finding::new(here, message).help("if you trust the file, unpack it first").fatal(Code::ArchiveLimit).into())
+    }
+}

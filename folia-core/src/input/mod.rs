@@ -1,0 +1,95 @@
+//! Turns bytes into XML text, a chunk at a time: unpacked, decoded, and free of characters that XML forbids.
+
+mod archive;
+mod encoding;
+
+use std::io::{self, Read};
+
+use crate::{
+    Code, Error, ErrorKind, ReadOptions,
+    diagnostic::{Fatal, Finding},
+    store::{Span, Store},
+    xml::chars::first_illegal,
+};
+use archive::Unpacker;
+use encoding::Decoder;
+
+/// Small enough to be parsed while it is still in the processor's cache.
+const CHUNK: usize = 128 * 1024;
+
+pub(crate) enum Failure {
+    Io(io::Error),
+    Fatal(Fatal),
+}
+
+impl Failure {
+    pub(crate) fn into_error(self, store: &Store) -> Error {
+        match self {
+            Self::Io(error) => error.into(),
+            Self::Fatal(fatal) => Error::new(ErrorKind::Malformed, fatal.into_report(store)),
+        }
+    }
+}
+
+impl From<Fatal> for Failure {
+    fn from(fatal: Fatal) -> Self {
+        Self::Fatal(fatal)
+    }
+}
+
+pub(crate) struct Input<'r> {
+    unpacker: Unpacker<'r>,
+    /// Chosen when the first bytes are in.
+    decoder: Option<Decoder>,
+    bytes: Vec<u8>,
+    max_size: u64,
+    /// How much text there will be, or 0 if that is unknown.
+    pub size: u64,
+    pub is_finished: bool,
+}
+
+impl<'r> Input<'r> {
+    pub(crate) fn new(reader: Box<dyn Read + 'r>, size: u64, options: &ReadOptions) -> io::Result<Self> {
+        let unpacker = Unpacker::new(reader, size, options)?;
+        let size = if unpacker.is_archive() { 0 } else { size };
+        Ok(Self { unpacker, decoder: None, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false })
+    }
+
+    /// Text that is already decoded, whatever encoding it declares.
+    pub(crate) fn of_text(text: &'r str, options: &ReadOptions) -> Self {
+        let (unpacker, size) = (Unpacker::plain(Box::new(text.as_bytes())), text.len() as u64);
+        let decoder = Some(Decoder::Utf8);
+        Self { unpacker, decoder, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false }
+    }
+
+    /// Appends a chunk to the source, or `at_least` bytes if that is more.
+    pub(crate) fn refill(&mut self, store: &mut Store, at_least: usize) -> Result<(), Failure> {
+        store.lines.source_changed();
+        let source = store.source_mut();
+        let (start, wanted) = (source.len(), at_least.max(CHUNK));
+        self.is_finished = self.unpacker.read(&mut self.bytes, wanted, Span::new(start, start))? < wanted;
+        let decoder = match &mut self.decoder {
+            Some(decoder) => decoder,
+            unknown => unknown.insert(Decoder::detect(&self.bytes, source)?),
+        };
+        let decoded = decoder.decode(&mut self.bytes, self.is_finished, source);
+        if source.len() as u64 > self.max_size {
+            source.truncate(start.max(source.char_indices().nth(200).map_or(0, |(at, _)| at)));
+            return Err(too_large(self.max_size).into());
+        }
+        if let Some((at, c)) = first_illegal(&source[start..]) {
+            let span = Span::new(start + at, start + at + c.len_utf8());
+            let finding = Finding::new(span, format!("XML cannot hold the character U+{:04X}", u32::from(c)));
+            let help =
+                if c == '\0' { "is this a binary file, or UTF-16 without a byte order mark?" } else { "remove it" };
+            return Err(finding.help(help).fatal(Code::MalformedXml).into());
+        }
+        Ok(decoded?)
+    }
+}
+
+pub(crate) fn too_large(limit: u64) -> Fatal {
+    Finding::new(Span::default(), format!("the document needs more than the limit of {limit} bytes in memory"))
+        .help("stream it, or split it")
+        .fatal(Code::SizeLimit)
+}

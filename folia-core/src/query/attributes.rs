@@ -1,0 +1,101 @@
+//! Attribute values, with their defaults and inheritance. The generated accessors call these.
+
+use std::time::Duration;
+
+use crate::{
+    Declaration, Element, Metadata, Processor, ProcessorType,
+    spec::{Attribute, ElementKind, rules::ValueType, values},
+    xml::chars::trim,
+};
+
+impl<'d> Element<'d> {
+    /// The element's `xml:id`.
+    #[inline]
+    pub fn xml_id(self) -> Option<&'d str> {
+        self.store().id_of(self.node)
+    }
+
+    /// The value that holds for an attribute: as written, or else inherited, from the declaration, or the spec's default.
+    ///
+    /// A set is given by its full name, never by its alias. The typed structs have a method for each attribute.
+    #[inline]
+    pub fn attribute(self, attribute: Attribute) -> Option<&'d str> {
+        if attribute == Attribute::Set
+            && let Some(declaration) = self.declaration()
+        {
+            return declaration.set();
+        }
+        self.written_attribute(attribute).or_else(|| self.implied(attribute))
+    }
+
+    /// The value that the element's own tag gives an attribute. An empty one counts as absent.
+    #[inline]
+    pub fn written_attribute(self, attribute: Attribute) -> Option<&'d str> {
+        let is_name = matches!(
+            attribute.rules().value_type,
+            ValueType::Id | ValueType::Reference | ValueType::Processor | ValueType::Submetadata
+        );
+        self.store().written(self.node, attribute).map(|value| if is_name { trim(value) } else { value })
+    }
+
+    /// The declaration of its type and set. A layer has that of its spans.
+    pub fn declaration(self) -> Option<&'d Declaration> {
+        let declarations = &self.document.header.declarations;
+        let of_layer = || declarations.resolve(self.kind().annotation_type().filter(|_| self.kind().is_layer())?, None);
+        declarations.list.get(self.store()[self.node].declaration().or_else(of_layer)?)
+    }
+
+    fn implied(self, attribute: Attribute) -> Option<&'d str> {
+        let rules = attribute.rules();
+        if !self.kind().rules().allowed_attributes.contains(attribute) {
+            return None;
+        }
+        let found = match attribute {
+            _ if rules.inherited => self.ancestors().find_map(|ancestor| ancestor.written_attribute(attribute)),
+            _ if rules.feature => self.feature(rules.name),
+            Attribute::Class if matches!(self.kind(), ElementKind::TextContent | ElementKind::PhonContent) => {
+                Some(crate::text::CURRENT)
+            }
+            Attribute::Set => self.kind().annotation_type()?.rules().default_set,
+            Attribute::Annotator => self.named_processor(Attribute::Processor).map(Processor::name),
+            Attribute::Annotatortype => {
+                self.named_processor(Attribute::Processor).map(|processor| match processor.processor_type() {
+                    ProcessorType::Manual => ProcessorType::Manual.as_str(),
+                    _ => ProcessorType::Auto.as_str(),
+                })
+            }
+            Attribute::XlinkType if self.written_attribute(Attribute::XlinkHref).is_none() => return None,
+            _ => None,
+        };
+        found.or_else(|| self.declaration()?.default_for(attribute)).or(rules.default)
+    }
+
+    pub(crate) fn flag(self, attribute: Attribute) -> bool {
+        let value = self.attribute(attribute).and_then(values::flag);
+        value.or_else(|| values::flag(attribute.rules().default?)).unwrap_or(false)
+    }
+
+    pub(crate) fn count(self, attribute: Attribute) -> Option<u32> {
+        values::count(self.attribute(attribute)?)
+    }
+
+    pub(crate) fn probability(self, attribute: Attribute) -> Option<f64> {
+        values::probability(self.attribute(attribute)?)
+    }
+
+    pub(crate) fn timestamp(self, attribute: Attribute) -> Option<Duration> {
+        values::timestamp(self.attribute(attribute)?)
+    }
+
+    pub(crate) fn list(self, attribute: Attribute) -> impl Iterator<Item = &'d str> {
+        self.attribute(attribute).unwrap_or_default().split_ascii_whitespace()
+    }
+
+    pub(crate) fn named_processor(self, attribute: Attribute) -> Option<&'d Processor> {
+        self.document.header.processor(self.attribute(attribute)?)
+    }
+
+    pub(crate) fn named_submetadata(self, attribute: Attribute) -> Option<&'d Metadata> {
+        self.document.header.submetadata(self.attribute(attribute)?)
+    }
+}

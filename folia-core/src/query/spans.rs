@@ -1,0 +1,111 @@
+//! From spans to their words, and from words to their spans.
+
+use foldhash::HashSet;
+
+use crate::{
+    Document, Element,
+    elements::{Word, WordReference},
+    spec::{Attribute, ElementKind, Family},
+    store::{Flags, NodeId, Store},
+    typed::SpanAnnotation,
+};
+
+/// The `wref`s to each word, as chains in one vector: a word's entry is its latest `wref`, and a `wref`'s the one before.
+#[derive(Clone, Default)]
+pub(crate) struct SpanIndex(Vec<Option<NodeId>>);
+
+impl SpanIndex {
+    /// Takes in the nodes that are new to it.
+    pub(crate) fn catch_up(&mut self, store: &Store) {
+        let known = self.0.len();
+        self.0.resize(store.nodes.len(), None);
+        for (index, node) in store.nodes.iter().enumerate().skip(known) {
+            if let Some(target) = node.target() {
+                self.0[index] = self.0[target.index()].replace(NodeId::at(index));
+            }
+        }
+    }
+}
+
+impl Document {
+    /// The `wref`s that point at `word`, the latest first. The index is built on the first call.
+    pub(crate) fn references_to(&self, word: NodeId) -> impl Iterator<Item = NodeId> {
+        let index = self.span_index.get_or_init(|| {
+            let mut index = SpanIndex::default();
+            index.catch_up(&self.store);
+            index
+        });
+        let is_word = self.store[word].kind.is_some_and(|kind| kind.rules().wrefable);
+        let latest = index.0.get(word.index()).copied().flatten().filter(|_| is_word);
+        std::iter::successors(latest, |reference| index.0[reference.index()])
+            .filter(|&it| !self.store[it].flags.has(Flags::REMOVED))
+    }
+}
+
+impl Store {
+    /// The words of a span, its roles and its nested spans, once each and in text order.
+    pub(crate) fn targets(&self, span: NodeId) -> Vec<NodeId> {
+        let mut targets: Vec<_> = self.subtree(span).filter_map(|node| self[node].target()).collect();
+        self.sort_in_text_order(&mut targets);
+        targets
+    }
+
+    /// Sorts nodes and drops repeats.
+    pub(crate) fn sort_in_text_order(&self, nodes: &mut Vec<NodeId>) {
+        if !nodes.is_sorted_by(|&a, &b| self.precedes(a, b)) {
+            nodes.sort_by(|&a, &b| self.precedes(b, a).cmp(&self.precedes(a, b)));
+            nodes.dedup();
+        }
+    }
+}
+
+impl<'d> Element<'d> {
+    /// For a span or role, the words that it covers, in text order. For anything else, the authoritative words below it.
+    ///
+    /// A span may also cover hidden words, morphemes and phonemes, so these are untyped.
+    ///
+    /// ```
+    /// use folia_core::{Document, elements::Entity, spec::AnnotationType};
+    ///
+    /// let document = Document::parse(AnnotationType::Entity.example())?;
+    /// let entity = document.select::<Entity>().next().unwrap();
+    /// assert!(entity.words().all(|word| word.spans::<Entity>().any(|span| span == entity)));
+    /// # Ok::<(), folia_core::Error>(())
+    /// ```
+    pub fn words(self) -> impl Iterator<Item = Element<'d>> {
+        let is_span = self.kind().is_span_or_role();
+        let targets = if is_span { self.store().targets(self.node) } else { Vec::new() };
+        let below = (!is_span).then(|| self.select::<Word>().map(Element::from));
+        self.views(targets.into_iter()).chain(below.into_iter().flatten())
+    }
+
+    /// The span roles that it has, of whatever kind.
+    pub fn roles(self) -> impl Iterator<Item = Element<'d>> {
+        self.children().filter(|child| child.kind().is_role())
+    }
+
+    /// The authoritative spans of one type that cover this word, directly or through a role or nested span, in document
+    /// order. With [`Element`], the spans of every type.
+    pub fn spans<T: SpanAnnotation>(self) -> impl Iterator<Item = T::View<'d>> {
+        let around = |reference: Element<'d>| reference.ancestors().take_while(|above| above.kind().is_span_or_role());
+        let spans = self.views(self.document.references_to(self.node)).flat_map(around);
+        let is_wanted = |span: &Element<'d>| T::KIND.map_or(span.kind().is(Family::Span), |kind| kind == span.kind());
+        let mut seen = HashSet::default();
+        let spans = spans.filter(is_wanted).filter(|span| seen.insert(span.node) && span.is_authoritative());
+        let mut spans: Vec<_> = spans.map(|span| span.node).collect();
+        self.store().sort_in_text_order(&mut spans);
+        self.views(spans.into_iter()).filter_map(Self::cast::<T>)
+    }
+
+    /// The element in this document that its `id` attribute points to, as on `wref`, `xref`, `ref` and markup.
+    pub fn referent(self) -> Option<Element<'d>> {
+        let is_linked = |element: Element<'d>| element.written_attribute(Attribute::XlinkHref).is_some();
+        if is_linked(self) || self.kind() == ElementKind::LinkReference && self.parent().is_some_and(is_linked) {
+            return None;
+        }
+        match self.cast::<WordReference>() {
+            Some(_) => self.document.element(self.store()[self.node].target()?),
+            None => self.document.by_id(self.written_attribute(Attribute::Idref)?),
+        }
+    }
+}

@@ -1,0 +1,304 @@
+//! The grammar that this library was built from, for programs to inspect.
+//!
+//! ```
+//! use folia_core::spec::{AnnotationType, Attribute, Category, ElementKind};
+//!
+//! let statement = ElementKind::from_tag("statement").unwrap();
+//! assert!(statement.accepts(ElementKind::Headspan));
+//! assert!(statement.valid_contexts().any(|parent| parent.tag() == "statements"));
+//! assert!(ElementKind::PosAnnotation.required_attributes().eq([Attribute::Class]));
+//! assert_eq!(AnnotationType::Predicate.layer(), Some(ElementKind::SemanticRolesLayer));
+//! assert_eq!(AnnotationType::Domain.category(), Category::Inline);
+//! ```
+
+pub(crate) mod rules;
+pub(crate) mod values;
+
+use std::fmt;
+
+use crate::generated::tables;
+pub use crate::generated::{
+    choices::*,
+    enums::{AnnotationType, Attribute, Category, ElementKind},
+};
+pub(crate) use crate::generated::{
+    enums::Family,
+    tables::{AttributeSet, KindSet},
+};
+use rules::{AnnotationRules, AttributeRules, ElementProse, ElementRules};
+
+/// The version of FoLiA that the spec declares.
+pub const VERSION: &str = tables::VERSION;
+
+/// The XML namespace of FoLiA.
+pub const NAMESPACE: &str = tables::NAMESPACE;
+
+impl ElementKind {
+    /// The kind with this tag, or with this as an old tag.
+    pub fn from_tag(tag: &str) -> Option<Self> {
+        Self::from_bytes(tag.as_bytes())
+    }
+
+    /// The XML tag, such as `w`.
+    pub fn tag(self) -> &'static str {
+        self.rules().tag
+    }
+
+    /// The name of its struct in [`elements`](crate::elements), such as `Word`.
+    pub fn struct_name(self) -> &'static str {
+        self.prose().struct_name
+    }
+
+    /// A name for people, such as `Word/Token`.
+    pub fn label(self) -> &'static str {
+        self.prose().label
+    }
+
+    /// What the element is for, in a sentence.
+    pub fn summary(self) -> &'static str {
+        self.prose().summary
+    }
+
+    /// The type that a document must declare to use this element.
+    pub fn annotation_type(self) -> Option<AnnotationType> {
+        self.rules().annotation
+    }
+
+    /// The type that the element is documented with. A `row` goes with `table`, though it needs no declaration.
+    pub fn documented_with(self) -> Option<AnnotationType> {
+        self.prose().home
+    }
+
+    /// The element's own category. Layers, correction branches and references have none.
+    pub fn category(self) -> Option<Category> {
+        self.prose().category
+    }
+
+    /// Whether `child` may stand directly in this element.
+    pub fn accepts(self, child: Self) -> bool {
+        self.rules().accepts.contains(child)
+    }
+
+    /// The elements that may stand directly in this one.
+    pub fn accepted_data(self) -> impl Iterator<Item = Self> {
+        self.rules().accepts.iter()
+    }
+
+    /// The elements in which this one may stand directly.
+    pub fn valid_contexts(self) -> impl Iterator<Item = Self> {
+        self.prose().contexts.iter()
+    }
+
+    /// The children whose absence is an error.
+    pub fn required_children(self) -> impl Iterator<Item = Self> {
+        self.rules().requires.iter()
+    }
+
+    /// The roles whose absence is a warning.
+    pub fn expected_children(self) -> impl Iterator<Item = Self> {
+        self.rules().expects.iter()
+    }
+
+    /// The span roles that this element owns.
+    pub fn roles(self) -> impl Iterator<Item = Self> {
+        self.prose().roles.iter().copied()
+    }
+
+    /// The attributes whose absence is an error.
+    pub fn required_attributes(self) -> impl Iterator<Item = Attribute> {
+        self.rules().required_attributes.iter()
+    }
+
+    /// The other attributes that it may have, features written as attributes included.
+    pub fn optional_attributes(self) -> impl Iterator<Item = Attribute> {
+        self.prose().optional_attributes.iter()
+    }
+
+    /// How many of these one parent may hold, if there is a limit.
+    pub fn max_occurrences(self) -> Option<usize> {
+        Some(self.rules().occurrences.into()).filter(|&most| most > 0)
+    }
+
+    /// How many of these one parent may hold for each set, if there is a limit.
+    pub fn max_occurrences_per_set(self) -> Option<usize> {
+        Some(self.rules().occurrences_per_set.into()).filter(|&most| most > 0)
+    }
+
+    /// Whether this is a span role, such as `hd`.
+    pub fn is_role(self) -> bool {
+        self.is(Family::Spanrole)
+    }
+
+    /// Whether this is a layer, such as `entities`.
+    pub fn is_layer(self) -> bool {
+        self.is(Family::Layer)
+    }
+
+    #[inline]
+    pub(crate) fn rules(self) -> &'static ElementRules {
+        &tables::ELEMENTS[self as usize]
+    }
+
+    pub(crate) fn prose(self) -> &'static ElementProse {
+        &tables::ELEMENT_PROSE[self as usize]
+    }
+
+    #[inline]
+    pub(crate) fn is(self, family: Family) -> bool {
+        self.rules().family == Some(family)
+    }
+
+    pub(crate) fn is_span_or_role(self) -> bool {
+        self.is(Family::Span) || self.is_role()
+    }
+
+    /// Whether its text is part of its parent's.
+    #[inline]
+    pub(crate) fn composes_text(self) -> bool {
+        self.is(Family::Structure) || self == Self::Correction
+    }
+
+    /// Whether a `t` below it is its text, which offsets further down count in.
+    #[inline]
+    pub(crate) fn owns_text(self) -> bool {
+        self.is(Family::Structure) || self.is(Family::Subtoken) || self == Self::StringAnnotation
+    }
+
+    /// Whether its children stand in for children of its parent.
+    pub(crate) fn is_correction_or_branch(self) -> bool {
+        self == Self::Correction || self.is(Family::Correctionchild)
+    }
+}
+
+impl Attribute {
+    /// The attribute with this XML name, such as `xml:id` or `xlink:href`.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::from_bytes(name.as_bytes())
+    }
+
+    /// The name in XML.
+    pub fn name(self) -> &'static str {
+        self.rules().name
+    }
+
+    /// What the attribute means, in a sentence or two.
+    pub fn summary(self) -> &'static str {
+        self.rules().summary
+    }
+
+    /// Whether the attribute is short for a `feat`, as `head` is on `pos`.
+    pub fn is_feature(self) -> bool {
+        self.rules().feature
+    }
+
+    #[inline]
+    pub(crate) fn rules(self) -> &'static AttributeRules {
+        &tables::ATTRIBUTES[self as usize]
+    }
+
+    /// The name without its prefix, if this is an XLink attribute.
+    pub(crate) fn xlink_name(self) -> Option<&'static str> {
+        self.name().strip_prefix("xlink:")
+    }
+}
+
+impl AnnotationType {
+    /// The type with this name, or with this as an old name.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::from_bytes(name.as_bytes())
+    }
+
+    /// The name as a declaration has it: `pos` for `<pos-annotation>`.
+    pub fn name(self) -> &'static str {
+        self.rules().name
+    }
+
+    /// The title of its reference page.
+    pub fn title(self) -> &'static str {
+        self.rules().title
+    }
+
+    /// The category that it belongs to.
+    pub fn category(self) -> Category {
+        self.rules().category
+    }
+
+    /// Its main element.
+    pub fn element(self) -> ElementKind {
+        self.rules().element
+    }
+
+    /// The layer that holds its elements, if they need one.
+    pub fn layer(self) -> Option<ElementKind> {
+        self.rules().layer
+    }
+
+    /// Whether its declaration must have a set.
+    pub fn requires_set(self) -> bool {
+        self.rules().set_mandatory
+    }
+
+    /// When it came into FoLiA, and what has happened to it.
+    pub fn history(self) -> &'static str {
+        self.rules().history
+    }
+
+    /// What it is for, in a sentence.
+    pub fn summary(self) -> &'static str {
+        self.rules().summary
+    }
+
+    /// How it is used, in a few paragraphs.
+    pub fn explanation(self) -> &'static str {
+        self.rules().explanation
+    }
+
+    /// A whole document that uses it.
+    pub fn example(self) -> &'static str {
+        self.rules().example
+    }
+
+    pub(crate) fn rules(self) -> &'static AnnotationRules {
+        &tables::ANNOTATIONS[self as usize]
+    }
+}
+
+impl Category {
+    /// The category with this name.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::from_bytes(name.as_bytes())
+    }
+
+    /// The name in the spec, such as `span`.
+    pub fn name(self) -> &'static str {
+        tables::CATEGORIES[self as usize].name
+    }
+
+    /// The title of its reference page.
+    pub fn title(self) -> &'static str {
+        tables::CATEGORIES[self as usize].title
+    }
+
+    /// What its types have in common.
+    pub fn summary(self) -> &'static str {
+        tables::CATEGORIES[self as usize].summary
+    }
+}
+
+/// Shows the tag in angle brackets: `<w>`.
+impl fmt::Display for ElementKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("<{}>", self.tag()))
+    }
+}
+
+macro_rules! display_name {
+    ($($name:ty),*) => {$(
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(self.name())
+            }
+        }
+    )*};
+}
+display_name!(Attribute, AnnotationType, Category);

@@ -1,0 +1,304 @@
+//! Text must stand at its offset in the text that it counts in.
+
+use std::{borrow::Cow, cell::OnceCell};
+
+use foldhash::HashMap;
+
+use super::{Validator, messages, mismatch};
+use crate::{
+    Code, Document, Severity, TextOptions,
+    diagnostic::{Finding, Sink, wording::quoted},
+    spec::{Attribute, ElementKind, values},
+    store::{Flags, NodeId, Store},
+    text::{
+        CURRENT, Reading,
+        normalise::{countable, without_unassigned},
+    },
+    xml::chars::trim,
+};
+
+/// A `t` or `ph` with an offset.
+#[derive(Clone, Copy)]
+pub(crate) struct Offset {
+    pub content: NodeId,
+    /// The element whose text it is.
+    pub owner: NodeId,
+    pub offset: u32,
+}
+
+fn owner_above(store: &Store, node: NodeId) -> Option<NodeId> {
+    store.ancestors(node).find(|&above| store[above].kind.is_some_and(ElementKind::owns_text))
+}
+
+impl Offset {
+    pub(crate) fn of(store: &Store, content: NodeId) -> Option<Self> {
+        store[content].kind.filter(|kind| kind.rules().allowed_attributes.contains(Attribute::Offset))?;
+        let offset = values::count(store.written(content, Attribute::Offset)?)?;
+        Some(Self { content, owner: owner_above(store, content)?, offset })
+    }
+
+    /// The element in whose text it counts.
+    pub(crate) fn reference(self, store: &Store) -> Option<NodeId> {
+        store
+            .written(self.content, Attribute::Ref)
+            .map_or_else(|| owner_above(store, self.owner), |id| store.by_id(trim(id)))
+    }
+
+    #[inline]
+    fn reading(self, store: &Store) -> Reading<'_, '_> {
+        let carrier = store[self.content].kind.unwrap_or(ElementKind::TextContent);
+        Reading::new(store, carrier, TextOptions::new().class(store.text_class(self.content)))
+    }
+
+    /// Text that a correction has replaced or only suggests is not checked.
+    #[inline]
+    pub(super) fn is_checked(self, store: &Store) -> bool {
+        store[self.owner].first_child == Some(self.content) || self.reading(store).own(self.owner) == Some(self.content)
+    }
+
+    pub(super) fn has_reference_text(self, store: &Store) -> bool {
+        self.reference(store).is_some_and(|reference| self.reading(store).own(reference).is_some())
+    }
+
+    pub(super) fn severity(self, document: &Document) -> Severity {
+        let is_text = document.store[self.content].kind == Some(ElementKind::TextContent);
+        if is_text && document.header.version.binds_text() { Severity::Error } else { Severity::Warning }
+    }
+}
+
+/// Text that can be indexed by code point.
+struct Counted<'d> {
+    text: Cow<'d, str>,
+    /// Where each code point starts, and the end; empty for ASCII.
+    starts: Vec<u32>,
+}
+
+impl<'d> Counted<'d> {
+    fn new(text: Cow<'d, str>) -> Self {
+        if text.is_ascii() {
+            return Self { text, starts: Vec::new() };
+        }
+        let starts = text.char_indices().map(|(at, _)| at).chain([text.len()]).map(|at| at as u32).collect();
+        Self { text, starts }
+    }
+
+    #[inline]
+    fn from(&self, offset: u32) -> Option<&str> {
+        let start = if self.starts.is_empty() { offset } else { *self.starts.get(offset as usize)? };
+        self.text.get(start as usize..)
+    }
+
+    #[inline]
+    fn has_at(&self, offset: u32, text: &str) -> bool {
+        self.from(offset).is_some_and(|rest| rest.starts_with(text))
+    }
+
+    fn offset_of(&self, byte: usize) -> u32 {
+        if self.starts.is_empty() {
+            byte as u32
+        } else {
+            self.starts.partition_point(|&start| (start as usize) < byte) as u32
+        }
+    }
+}
+
+#[inline]
+fn counted_content<'d>(reading: &Reading<'d, '_>, node: NodeId) -> Cow<'d, str> {
+    let content = reading.content(node);
+    if reading.store[node].flags.has(Flags::PLAIN) { content } else { countable(content) }
+}
+
+/// The text of one class of an element, in which offsets count. What only a wrong offset needs is made on demand.
+pub(crate) struct ReferenceText<'d> {
+    reading: Reading<'d, 'd>,
+    element: NodeId,
+    own: NodeId,
+    normal: Counted<'d>,
+    raw: OnceCell<Counted<'d>>,
+    assigned: OnceCell<Counted<'d>>,
+    aligned: OnceCell<HashMap<NodeId, u32>>,
+}
+
+impl<'d> ReferenceText<'d> {
+    pub(crate) fn new(store: &'d Store, element: NodeId, offset: Offset) -> Option<Self> {
+        let reading = Reading { checking: true, ..offset.reading(store) };
+        let own = reading.own(element)?;
+        let normal = Counted::new(counted_content(&reading, own));
+        Some(Self {
+            reading,
+            element,
+            own,
+            normal,
+            raw: OnceCell::new(),
+            assigned: OnceCell::new(),
+            aligned: OnceCell::new(),
+        })
+    }
+
+    /// How else the offset may have been counted, if it is right that way.
+    fn tolerance(&self, offset: Offset, text: &str) -> Option<&'static str> {
+        let raw_reading = Reading { raw: true, ..self.reading };
+        let raw = self.raw.get_or_init(|| Counted::new(raw_reading.content(self.own)));
+        if raw.has_at(offset.offset, text) || raw.has_at(offset.offset, &raw_reading.content(offset.content)) {
+            return Some("it is right if all whitespace and invisible characters count, as before FoLiA 2.4.1");
+        }
+        let assigned = self.assigned.get_or_init(|| Counted::new(without_unassigned(&self.normal.text).into()));
+        let stripped = without_unassigned(text);
+        let is_same = assigned.text.len() == self.normal.text.len() && stripped.len() == text.len();
+        (!is_same && assigned.has_at(offset.offset, &stripped))
+            .then_some("it is right if private-use characters do not count, as in FoLiApy")
+    }
+
+    /// The offsets of the children, found by laying their texts along this one for as long as they fit.
+    fn align(&self) -> HashMap<NodeId, u32> {
+        let (store, text) = (self.reading.store, &self.normal.text);
+        let (mut offsets, mut at) = (HashMap::default(), 0);
+        for child in
+            store.live_children(self.element).filter(|&child| store[child].kind.is_some_and(ElementKind::composes_text))
+        {
+            let Some(part) = self.reading.text(child).map(countable) else { continue };
+            let mut start = None;
+            for word in part.split_whitespace() {
+                let rest = text[at..].trim_start();
+                at = text.len() - rest.len();
+                if !rest.starts_with(word) {
+                    return offsets;
+                }
+                start.get_or_insert(at);
+                at += word.len();
+            }
+            offsets.extend(start.map(|start| (child, self.normal.offset_of(start))));
+        }
+        offsets
+    }
+
+    /// The right offset, if there is no doubt: by the order of the children, or because the text occurs once.
+    pub(crate) fn locate(&self, offset: Offset) -> Option<u32> {
+        let text = counted_content(&self.reading, offset.content);
+        let aligned = self.aligned.get_or_init(|| self.align()).get(&offset.owner).copied();
+        aligned.filter(|&at| self.normal.has_at(at, &text)).or_else(|| {
+            let (first, last) = (self.normal.text.find(&*text)?, self.normal.text.rfind(&*text)?);
+            (first == last).then(|| self.normal.offset_of(first))
+        })
+    }
+
+    fn describe(&self, offset: Offset, text: &str) -> Finding {
+        let (store, stated) = (self.reading.store, offset.offset);
+        let label = match self.normal.from(stated).filter(|rest| !rest.is_empty()) {
+            Some(rest) => {
+                format!("{} stands there", quoted(&rest.chars().take(text.chars().count().max(1)).collect::<String>()))
+            }
+            None => format!("that text has only {} characters", self.normal.offset_of(self.normal.text.len())),
+        };
+        let occurrences = || self.normal.text.match_indices(text).map(|(at, _)| self.normal.offset_of(at));
+        let (help, near) = match self.locate(offset) {
+            Some(right) => (format!("the right offset is {right}{}", self.miscount(right, stated)), right),
+            None => match occurrences().min_by_key(|at| at.abs_diff(stated)) {
+                Some(nearest) => (format!("it occurs more than once; the nearest offset is {nearest}"), nearest),
+                None => (
+                    "it does not occur in that text at all".to_owned(),
+                    stated.min(self.normal.offset_of(self.normal.text.len())),
+                ),
+            },
+        };
+        let reference = messages::tag(store, self.element);
+        Finding::new(
+            store.span_of(offset.content, Attribute::Offset),
+            format!("{} is not at offset {stated} in the text of {reference}", quoted(text)),
+        )
+        .label(label)
+        .also(store.start_tag(self.own), "the offset counts in this text")
+        .note(format!("that text: {}", mismatch::window(&self.normal.text, near as usize)))
+        .help(help)
+    }
+
+    /// Names the usual ways to miscount.
+    fn miscount(&self, right: u32, stated: u32) -> &'static str {
+        let before = &self.normal.text[..self.normal.text.len() - self.normal.from(right).map_or(0, str::len)];
+        match stated as usize {
+            stated if stated == before.encode_utf16().count() => "; offsets count code points, not UTF-16 units",
+            stated if stated == before.len() => "; offsets count code points, not bytes",
+            stated if stated == right as usize + 1 => "; offsets start at 0",
+            _ => "",
+        }
+    }
+}
+
+/// Checks offsets that count in the text of `element`.
+pub(super) fn check(document: &Document, sink: &mut Sink, element: NodeId, offsets: impl Iterator<Item = Offset>) {
+    let store = &document.store;
+    // A fault in the text has been reported, and would put every offset after it out.
+    let is_faulty = |node: NodeId| store[node].flags.has(Flags::FAULTY_TEXT);
+    let (mut usual, mut others) = (None, HashMap::default());
+    for offset in offsets.filter(|offset| !is_faulty(element) && !is_faulty(offset.owner) && offset.is_checked(store)) {
+        let node = &store[offset.content];
+        let make = || ReferenceText::new(store, element, offset);
+        let reference = if node.kind == Some(ElementKind::TextContent) && !node.flags.has(Flags::OTHER_CLASS) {
+            usual.get_or_insert_with(make)
+        } else {
+            others.entry((node.kind, store.text_class(offset.content))).or_insert_with(make)
+        };
+        let Some(reference) = reference else {
+            no_reference_text(document, sink, Some(element), offset);
+            continue;
+        };
+        let text = counted_content(&reference.reading, offset.content);
+        if !reference.normal.has_at(offset.offset, &text) {
+            let tolerance = reference.tolerance(offset, &text);
+            let severity = if tolerance.is_some() { Severity::Warning } else { offset.severity(document) };
+            sink.add(severity, Code::WrongOffset, offset.content, || {
+                tolerance.into_iter().fold(reference.describe(offset, &text), Finding::note)
+            });
+        }
+    }
+}
+
+#[cold]
+fn no_reference_text(document: &Document, sink: &mut Sink, element: Option<NodeId>, offset: Offset) {
+    let store = &document.store;
+    let class = store.text_class(offset.content);
+    sink.once(
+        offset.severity(document),
+        Code::NoReferenceText,
+        offset.content,
+        &(sink.cause_at(element.unwrap_or(offset.owner)) + class),
+        || {
+            let span = store.span_of(offset.content, Attribute::Offset);
+            let Some(element) = element else {
+                return Finding::new(span, "no element above has text for this offset to count in");
+            };
+            let of_class = if class == CURRENT { String::new() } else { format!(" of class {}", quoted(class)) };
+            let (tag, carrier) = (messages::tag(store, element), messages::tag(store, offset.content));
+            Finding::new(span, format!("this offset counts in {tag}, which has no {carrier}{of_class}"))
+                .also(store.tag_parts(element).0, "")
+                .help("give that element its text, name another with `ref`, or remove the offset")
+        },
+    );
+}
+
+impl Validator {
+    /// Checks the offsets that wait for `element`. Those of its own text wait on, for the element above it.
+    #[inline]
+    pub(super) fn check_offsets_into(&mut self, document: &Document, element: NodeId, from: usize) {
+        let waiting = &self.offsets[from..];
+        if waiting.iter().any(|offset| offset.owner != element) {
+            check(document, &mut self.sink, element, waiting.iter().copied().filter(|offset| offset.owner != element));
+            self.offsets.extract_if(from.., |offset| offset.owner != element).for_each(drop);
+        }
+    }
+
+    /// Checks the offsets whose reference did not close while they waited.
+    pub(super) fn check_remaining_offsets(&mut self, document: &Document) {
+        let store = &document.store;
+        let offsets: Vec<_> = self.offsets.drain(..).map(|offset| (offset.reference(store), offset)).collect();
+        for group in offsets.chunk_by(|a, b| a.0 == b.0) {
+            let offsets = group.iter().map(|&(_, offset)| offset);
+            match group[0].0 {
+                Some(element) => check(document, &mut self.sink, element, offsets),
+                None => offsets
+                    .filter(|it| it.is_checked(store))
+                    .for_each(|it| no_reference_text(document, &mut self.sink, None, it)),
+            }
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! What XML demands beyond the tokens that quick-xml gives: names, characters, attributes, entities and namespaces.
+
+pub(crate) mod attributes;
+pub(crate) mod chars;
+pub(crate) mod declaration;
+pub(crate) mod doctype;
+pub(crate) mod entities;
+pub(crate) mod namespaces;
