@@ -14,6 +14,7 @@ use std::{
 use crate::{
     Declaration, Element, Error, Metadata, Processor, ReadOptions, Report, TextOptions,
     diagnostic::Fault,
+    edit::EditState,
     header::Header,
     query::{SpanIndex, select},
     spec::Attribute,
@@ -46,6 +47,7 @@ pub struct Document {
     /// The attributes that refer to an ID, but for those of `wref`.
     pub(crate) id_references: Vec<(NodeId, Attribute)>,
     pub(crate) span_index: OnceLock<SpanIndex>,
+    pub(crate) edit: EditState,
     /// Tells this document's handles from those of others.
     pub(crate) serial: u32,
 }
@@ -66,6 +68,7 @@ impl Document {
             faults: Vec::new(),
             id_references: Vec::new(),
             span_index: OnceLock::new(),
+            edit: EditState::default(),
             serial: SERIAL.fetch_add(1, Ordering::Relaxed),
         }
     }

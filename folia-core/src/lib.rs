@@ -2,18 +2,21 @@
 
 mod diagnostic;
 mod document;
+mod edit;
 mod error;
 mod header;
 mod input;
 mod options;
 mod parse;
 mod query;
+mod rewrite;
 pub mod spec;
 mod store;
 mod stream;
 mod text;
 pub mod typed;
 mod validate;
+mod write;
 mod xml;
 
 mod generated {
@@ -30,9 +33,12 @@ pub mod elements {
 
 pub use diagnostic::{Code, Diagnostic, Place, Report, Severity};
 pub use document::Document;
+pub use edit::Builder;
 pub use error::{Error, ErrorKind};
 pub use header::{Declaration, Metadata, Processor, ProcessorType};
 pub use options::ReadOptions;
 pub use query::{Element, Handle};
+pub use rewrite::{Form, Repair};
 pub use stream::Stream;
 pub use text::TextOptions;
+pub use write::WriteOptions;

@@ -3,6 +3,7 @@
 use std::{
     collections::BTreeMap,
     io::{self, Write},
+    path::Path,
     sync::{
         Condvar, Mutex, MutexGuard, PoisonError,
         atomic::{AtomicBool, Ordering},
@@ -10,10 +11,10 @@ use std::{
     time::{Duration, Instant},
 };
 
-use folia_core::{Report, Severity};
+use folia_core::{Document, Report, Severity, WriteOptions};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Failure, Source, Status, refuse, say};
+use super::{Failure, Source, Status, cannot_write, refuse, say};
 use crate::render::{self, Target, plural};
 
 /// How much output a file holds when it is its turn, and when it is not.
@@ -159,6 +160,22 @@ impl<'b> Console<'b> {
     /// Prints diagnostics on standard error.
     pub(crate) fn show(&mut self, source: &Source, report: &Report) {
         self.say(render::human::report(&source.name(), report, Target::Stderr).trim_end().to_owned());
+    }
+
+    /// Writes the result for `source` where it belongs.
+    pub(crate) fn write_document(
+        &mut self,
+        source: &Source,
+        document: &Document,
+        options: &WriteOptions,
+    ) -> Result<(), Failure> {
+        let (path, written) = match source.destination.prepare()? {
+            Some(path) => (path, options.save(document, path)),
+            None => (Path::new("the output"), options.write(document, self)),
+        };
+        written.map_err(|error| {
+            error.io_error().map(|cause| cannot_write(path, cause).into()).unwrap_or(Failure::Document(error))
+        })
     }
 
     pub(super) fn give_up(&mut self, source: &Source, failure: Failure) {

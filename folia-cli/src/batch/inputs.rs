@@ -83,19 +83,43 @@ impl Inputs {
         if paths().chain(&self.files_from).filter(|path| path.as_os_str() == "-").count() > 1 {
             return Batch { status: refuse("standard input can be read only once"), ..batch };
         }
-        for (index, path) in paths().enumerate() {
-            match path.as_os_str() != "-" && path.is_dir() {
-                true => batch.search(path, extensions),
-                false if index < self.paths.len() => batch.sources.push(Source::given(path)),
-                false => batch.sources.push(Source::listed(path)),
+        // A listed path keeps all its folders, so that machines which share a corpus never write the same file.
+        let given =
+            self.paths.iter().zip(below_common_folder(&self.paths)).map(|(path, relative)| (path, relative, false));
+        for (path, relative, is_listed) in given.chain(listed.iter().map(|path| (path, path.clone(), true))) {
+            if is_folder(path) {
+                batch.search(path, &relative, extensions);
+            } else {
+                batch.sources.push(Source::new(path, &relative, is_listed));
             }
         }
         batch
     }
 }
 
+fn is_folder(path: &Path) -> bool {
+    path.as_os_str() != "-" && path.is_dir()
+}
+
+/// Each path from the deepest folder that is or holds them all.
+fn below_common_folder(paths: &[PathBuf]) -> Vec<PathBuf> {
+    let absolute: Vec<_> =
+        paths.iter().map(|path| std::path::absolute(path).unwrap_or_else(|_| path.clone())).collect();
+    let folders = absolute
+        .iter()
+        .zip(paths)
+        .filter_map(|(whole, path)| if is_folder(path) { Some(&**whole) } else { whole.parent() });
+    let common = folders
+        .reduce(|common, folder| common.ancestors().find(|above| folder.starts_with(above)).unwrap_or(Path::new("")));
+    absolute
+        .iter()
+        .map(|path| common.and_then(|common| path.strip_prefix(common).ok()).unwrap_or(path).to_owned())
+        .collect()
+}
+
 impl Batch {
-    fn search(&mut self, folder: &Path, extensions: &[&str]) {
+    fn search(&mut self, folder: &Path, relative: &Path, extensions: &[&str]) {
+        let found = |path: &Path| Source::new(path, &relative.join(path.strip_prefix(folder).unwrap_or(path)), true);
         let before = self.sources.len();
         let is_wanted = |path: &Path| {
             let name = unpacked_name(path);
@@ -112,13 +136,13 @@ impl Batch {
         {
             match entry {
                 Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {
-                    self.sources.push(Source::found(entry.path(), folder))
+                    self.sources.push(found(entry.path()))
                 }
                 Ok(_) => {}
                 // A link back to a folder above leads only to files that are already listed.
                 Err(error) if error.loop_ancestor().is_some() => {}
                 Err(error) => match error.path() {
-                    Some(path) if is_wanted(path) && !path.is_dir() => self.sources.push(Source::found(path, folder)),
+                    Some(path) if is_wanted(path) && !path.is_dir() => self.sources.push(found(path)),
                     Some(path) if !path.is_dir() => {}
                     _ => self.status = refuse(&error.to_string()),
                 },
@@ -133,7 +157,7 @@ impl Batch {
 
 fn read_list(list: &Path) -> io::Result<Vec<PathBuf>> {
     let mut bytes = Vec::new();
-    Source::given(list).reader()?.read_to_end(&mut bytes)?;
+    Source::new(list, list, false).reader()?.read_to_end(&mut bytes)?;
     if bytes.starts_with(b"\xff\xfe") || bytes.starts_with(b"\xfe\xff") {
         return Err(io::Error::other("the list is in UTF-16; save it as UTF-8"));
     }

@@ -2,6 +2,7 @@
 
 mod console;
 mod inputs;
+mod outputs;
 mod source;
 
 use std::{
@@ -14,12 +15,16 @@ use std::{
 pub(crate) use console::Console;
 use console::Turns;
 pub(crate) use inputs::{FOLIA_FILES, Inputs};
+pub(crate) use outputs::cannot_write;
 pub(crate) use source::Source;
 
 use crate::render::{self, plural};
 
 /// The deepest document that the limits allow by default needs 2 MB; this leaves room to raise them.
 const STACK_SIZE: usize = 64 << 20;
+
+/// How many errors, and how many warnings, people are shown for one file.
+pub(crate) const SHOWN_DIAGNOSTICS: usize = 20;
 
 /// How a file fared, and so the exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -8,6 +8,8 @@ use std::{
 
 use folia_core::{Document, Error, ReadOptions, Stream};
 
+use super::outputs::Destination;
+
 pub(crate) struct Source {
     /// As it was given; `-` is standard input.
     pub path: PathBuf,
@@ -15,25 +17,15 @@ pub(crate) struct Source {
     pub relative: PathBuf,
     /// Whether it was found in a folder or a list, so that its being the only file is chance.
     pub is_from_many: bool,
+    pub destination: Destination,
 }
 
 impl Source {
-    pub(super) fn given(path: &Path) -> Self {
-        Self { path: path.to_owned(), relative: path.file_name().unwrap_or_default().into(), is_from_many: false }
-    }
-
-    /// A listed file keeps its folders, so that machines that share a corpus do not overwrite each other's results.
-    pub(super) fn listed(path: &Path) -> Self {
-        let relative = path.components().filter(|part| matches!(part, Component::Normal(_))).collect();
-        Self { path: path.to_owned(), relative, is_from_many: true }
-    }
-
-    pub(super) fn found(path: &Path, folder: &Path) -> Self {
-        Self {
-            path: path.to_owned(),
-            relative: path.strip_prefix(folder).unwrap_or(path).to_owned(),
-            is_from_many: true,
-        }
+    pub(super) fn new(path: &Path, relative: &Path, is_from_many: bool) -> Self {
+        // Nothing may lead out of the output folder.
+        let relative = relative.components().filter(|part| matches!(part, Component::Normal(_))).collect();
+        let relative = if path.as_os_str() == "-" { "stdin.xml".into() } else { relative };
+        Self { path: path.to_owned(), relative, is_from_many, destination: Destination::Stdout }
     }
 
     pub(crate) fn is_stdin(&self) -> bool {

@@ -56,7 +56,11 @@ pub(super) fn run(arguments: &Arguments) -> Status {
 
 /// Gives the numbers of errors and warnings.
 fn validate(arguments: &Arguments, source: &Source, console: &mut Console<'_>) -> Result<[usize; 2], batch::Failure> {
-    let most = arguments.max_diagnostics.unwrap_or(if arguments.format == Format::Json { 1000 } else { 20 });
+    let most = arguments.max_diagnostics.unwrap_or(if arguments.format == Format::Json {
+        1000
+    } else {
+        batch::SHOWN_DIAGNOSTICS
+    });
     let report = match source.load(&arguments.inputs.read_options().max_diagnostics(most)) {
         Ok(document) => document.report().clone(),
         Err(error) if error.io_error().is_none() => error.report().clone(),

@@ -1,6 +1,7 @@
 //! Diagnostics in rustc's style.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use anstream::adapter::strip_str;
 use folia_core::{Diagnostic, Report, Severity};
 
 use super::{Target, plural, printable};
@@ -25,8 +26,11 @@ pub(crate) fn report(file: &str, report: &Report, target: Target) -> String {
         return String::new();
     }
     let (file, renderer) = (printable(file), renderer(target));
-    let mut out: String =
-        report.diagnostics().iter().map(|diagnostic| renderer.render(&[group(&file, diagnostic)]) + "\n\n").collect();
+    let mut out: String = report
+        .diagnostics()
+        .iter()
+        .map(|diagnostic| without_empty_origins(&renderer.render(&[group(&file, diagnostic)])) + "\n")
+        .collect();
     if report.omitted() > 0 {
         let message = format!(
             "{file}: {} not shown; `folia validate --max-diagnostics N` shows more",
@@ -35,6 +39,13 @@ pub(crate) fn report(file: &str, report: &Report, target: Target) -> String {
         out += &(renderer.render(&[Group::with_title(Level::NOTE.primary_title(message))]) + "\n\n");
     }
     out
+}
+
+/// An excerpt is a window on its line, so the renderer would work out a wrong column from it. The place is therefore
+/// given apart, and the line that the renderer leaves for each excerpt's own is taken out.
+fn without_empty_origins(rendered: &str) -> String {
+    let is_empty_origin = |line: &str| strip_str(line).to_string().trim() == ":::";
+    rendered.lines().filter(|line| !is_empty_origin(line)).flat_map(|line| [line, "\n"]).collect()
 }
 
 fn group<'a>(file: &'a str, diagnostic: &'a Diagnostic) -> Group<'a> {

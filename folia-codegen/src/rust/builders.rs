@@ -87,7 +87,7 @@ fn attribute_setter(attribute: &Attribute) -> TokenStream {
     quote! {
         #docs
         pub fn #name(self, value: #parameter) -> Self where T: HasAttribute<super::attribute::#name> {
-            self.with(Attribute::#key, #value)
+            self.attribute(Attribute::#key, #value)
         }
     }
 }

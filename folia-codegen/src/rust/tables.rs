@@ -171,6 +171,7 @@ fn attribute(attribute: &Attribute) -> TokenStream {
 fn annotation(model: &Model, annotation: &Annotation) -> TokenStream {
     let Annotation { name, title, summary, set_mandatory, explanation, example, .. } = annotation;
     let category = variant(&model.families[annotation.category].name);
+    let old_name = optional(annotation.old_names.first());
     let (element, layer) = (kind(model, annotation.element), optional(annotation.layer.map(|id| kind(model, id))));
     let (default_set, history) = (optional(annotation.default_set.as_ref()), annotation.version_history());
     quote! {
@@ -182,6 +183,7 @@ fn annotation(model: &Model, annotation: &Annotation) -> TokenStream {
             layer: #layer,
             set_mandatory: #set_mandatory,
             default_set: #default_set,
+            old_name: #old_name,
             history: #history,
             summary: #summary,
             explanation: #explanation,

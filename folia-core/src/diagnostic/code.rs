@@ -86,6 +86,8 @@ codes! {
     InconsistentText "inconsistent-text" "An element's text differs from that of its children.",
     WrongOffset "wrong-offset" "The text does not stand at its offset.",
     NoReferenceText "no-reference-text" "An offset has no text to count in.",
+
+    InvalidEdit "invalid-edit" "An edit cannot be made as it was asked for.",
 }
 
 impl fmt::Display for Code {

@@ -20,8 +20,12 @@ pub(crate) const UNDEFINED_SET: &str = "undefined";
 
 const SUFFIX: &str = "-annotation";
 
-pub(crate) fn declaration_tag(annotation_type: AnnotationType) -> String {
-    format!("{annotation_type}{SUFFIX}")
+pub(crate) fn declaration_tag(type_name: &str) -> String {
+    format!("{type_name}{SUFFIX}")
+}
+
+pub(crate) fn declared_type(tag: &str) -> Option<AnnotationType> {
+    AnnotationType::from_name(tag.strip_suffix(SUFFIX)?)
 }
 
 /// The declaration of an annotation type in one set. Repeated declarations are merged.
@@ -182,7 +186,7 @@ impl HeaderReader<'_> {
     pub(super) fn declarations(&mut self, node: NodeId) {
         self.attributes(node, [], 0);
         for (child, name) in self.children(node) {
-            match name.strip_suffix(SUFFIX).and_then(AnnotationType::from_name) {
+            match declared_type(name) {
                 Some(annotation_type) => self.declaration(child, annotation_type),
                 None => self.unknown_declaration(child, name),
             }
@@ -203,9 +207,10 @@ impl HeaderReader<'_> {
     fn unknown_declaration(&mut self, node: NodeId, name: &str) {
         self.sink.error(Code::UnknownElement, node, || {
             let stem = name.strip_suffix(SUFFIX).unwrap_or(name);
-            let tags: Vec<_> = AnnotationType::ALL.iter().copied().map(declaration_tag).collect();
-            let of_element =
-                crate::spec::ElementKind::from_tag(stem).and_then(|kind| kind.annotation_type()).map(declaration_tag);
+            let tags: Vec<_> = AnnotationType::ALL.iter().map(|known| declaration_tag(known.name())).collect();
+            let of_element = crate::spec::ElementKind::from_tag(stem)
+                .and_then(|kind| kind.annotation_type())
+                .map(|known| declaration_tag(known.name()));
             let meant =
                 of_element.as_deref().or_else(|| nearest(&format!("{stem}{SUFFIX}"), tags.iter().map(String::as_str)));
             Finding::new(
@@ -216,7 +221,7 @@ impl HeaderReader<'_> {
         });
     }
 
-    fn declaration(&mut self, node: NodeId, annotation_type: AnnotationType) {
+    pub(super) fn declaration(&mut self, node: NodeId, annotation_type: AnnotationType) {
         let names = ["set", "alias", "format", "annotator", "annotatortype", "datetime", "groupannotations"];
         let [set, alias, format, annotator, annotator_type, datetime, grouping] = self.attributes(node, names, 0);
         let is_legacy = self.header.version.is_legacy();

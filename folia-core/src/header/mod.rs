@@ -12,10 +12,11 @@ use foldhash::HashMap;
 
 use crate::{
     diagnostic::Sink,
+    spec::AnnotationType,
     store::{NodeId, Store},
 };
 pub use declarations::Declaration;
-pub(crate) use declarations::{Declarations, UNDEFINED_SET, declaration_tag};
+pub(crate) use declarations::{Declarations, UNDEFINED_SET, declaration_tag, declared_type};
 pub use metadata::Metadata;
 pub use provenance::{Processor, ProcessorType};
 use reader::HeaderReader;
@@ -50,6 +51,19 @@ impl Header {
             HeaderReader { store, sink, header: Self { version, node: Some(metadata), ..Self::default() } };
         reader.metadata_block(metadata);
         reader.header
+    }
+
+    /// Takes in a declaration that an edit has added or changed.
+    pub(crate) fn read_declaration(
+        &mut self,
+        store: &Store,
+        node: NodeId,
+        annotation_type: AnnotationType,
+        sink: &mut Sink,
+    ) {
+        let mut reader = HeaderReader { store, sink, header: std::mem::take(self) };
+        reader.declaration(node, annotation_type);
+        *self = reader.header;
     }
 
     pub(crate) fn processor(&self, id: &str) -> Option<&Processor> {

@@ -11,7 +11,7 @@ use quick_xml::{Reader, events::Event};
 
 use crate::{
     Document, Error, ErrorKind, ReadOptions,
-    diagnostic::{Fatal, Sink},
+    diagnostic::Fatal,
     input::{Failure, Input, too_large},
     store::{Flags, Node, NodeId, Span, Store},
     validate::Validator,
@@ -37,7 +37,7 @@ pub(crate) fn load(mut input: Input<'_>, options: &ReadOptions) -> Result<Docume
 
     let mut parser = Parser::new(options);
     parser.read_all(&mut document, &mut input).map_err(|failure| failure.into_error(&document.store))?;
-    let mut sink: Sink = parser.validator.sink;
+    let mut sink = parser.validator.sink;
     document.report = sink.report(&document.store);
     if !options.lenient && !document.report.is_valid() {
         return Err(Error::new(ErrorKind::Invalid, document.report));

@@ -70,7 +70,7 @@ pub(crate) struct TagReader {
 }
 
 impl TagReader {
-    pub(super) fn new(options: &ReadOptions) -> Self {
+    pub(crate) fn new(options: &ReadOptions) -> Self {
         let tag = Tag {
             local_name: Span::default(),
             in_folia: false,

@@ -73,8 +73,7 @@ impl<'d> Element<'d> {
 
     /// The line of its start tag in the file that was read, from 1. A tag that an edit wrote has none.
     pub fn line(self) -> Option<usize> {
-        let store = self.store();
-        store.lines.position(&store.source, store.start_tag(self.node).start as usize).map(|position| position.line)
+        self.store().line(self.node)
     }
 
     /// Whether it counts: it is not in an original, a suggestion or an alternative, and nothing around it has `auth="no"`.

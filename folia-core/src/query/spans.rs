@@ -25,19 +25,33 @@ impl SpanIndex {
             }
         }
     }
+
+    /// Follows a `wref` that pointed at `from` and now points elsewhere. It cannot be taken off the chain of a word
+    /// that is still there; then this gives `false`, and the index must be built again.
+    pub(crate) fn retarget(&mut self, store: &Store, reference: NodeId, from: Option<NodeId>) -> bool {
+        if reference.index() >= self.0.len() {
+            return true;
+        }
+        let target = store[reference].target().filter(|target| target.index() < self.0.len());
+        let Some(target) = target.filter(|_| from.is_none_or(|from| store[from].flags.has(Flags::REMOVED))) else {
+            return false;
+        };
+        self.0[reference.index()] = self.0[target.index()].replace(reference);
+        true
+    }
 }
 
 impl Document {
     /// The `wref`s that point at `word`, the latest first. The index is built on the first call.
     pub(crate) fn references_to(&self, word: NodeId) -> impl Iterator<Item = NodeId> {
-        let index = self.span_index.get_or_init(|| {
+        let build = || {
             let mut index = SpanIndex::default();
             index.catch_up(&self.store);
             index
-        });
+        };
         let is_word = self.store[word].kind.is_some_and(|kind| kind.rules().wrefable);
-        let latest = index.0.get(word.index()).copied().flatten().filter(|_| is_word);
-        std::iter::successors(latest, |reference| index.0[reference.index()])
+        let chains = if is_word { &self.span_index.get_or_init(build).0[..] } else { &[] };
+        std::iter::successors(chains.get(word.index()).copied().flatten(), |reference| chains[reference.index()])
             .filter(|&it| !self.store[it].flags.has(Flags::REMOVED))
     }
 }

@@ -69,6 +69,8 @@ pub(crate) struct AnnotationRules {
     pub layer: Option<ElementKind>,
     pub set_mandatory: bool,
     pub default_set: Option<&'static str>,
+    /// What version 1 calls it.
+    pub old_name: Option<&'static str>,
     pub history: &'static str,
     pub summary: &'static str,
     pub explanation: &'static str,

@@ -73,7 +73,7 @@ fn two_digits(digits: [u8; 2]) -> u32 {
     tens * 10 + units
 }
 
-fn days_in(month: u32, year: &str) -> u32 {
+pub(crate) fn days_in(month: u32, year: &str) -> u32 {
     match month {
         2 => {
             let year = year.bytes().fold(0, |sum, digit| (sum * 10 + u32::from(digit - b'0')) % 400);

@@ -25,6 +25,11 @@ impl Store {
         self[id].start_tag(&self.source)
     }
 
+    /// The line of the start tag in the file that was read.
+    pub(crate) fn line(&self, id: NodeId) -> Option<usize> {
+        self.lines.position(&self.source, self.start_tag(id).start as usize).map(|position| position.line)
+    }
+
     /// The spans of the element's name and of its attributes.
     #[inline]
     pub(crate) fn tag_parts(&self, id: NodeId) -> (Span, Span) {

@@ -301,5 +301,5 @@ fn addition(document: &Document, annotation_type: AnnotationType, set: Option<&s
     let placeholder = if document.header.version.is_legacy() { UNDEFINED_SET } else { "…" };
     let set =
         set.or(needs_set.then_some(placeholder)).map(|set| format!(" set=\"{}\"", quick_xml::escape::escape(set)));
-    format!("add `<{}{}/>` to `<annotations>`", declaration_tag(annotation_type), set.unwrap_or_default())
+    format!("add `<{}{}/>` to `<annotations>`", declaration_tag(annotation_type.name()), set.unwrap_or_default())
 }

@@ -14,6 +14,7 @@ mod mismatch;
 pub(crate) mod offsets;
 mod outside;
 mod references;
+mod replay;
 
 use crate::{
     Document,
@@ -22,7 +23,9 @@ use crate::{
     spec::{Attribute, ElementKind, Family, KindSet, rules::Holds},
     store::{Flags, NodeId, Span},
 };
+pub(crate) use children::is_old_role;
 use offsets::Offset;
+pub(crate) use references::target_text;
 
 /// What an open element makes of its children.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -52,7 +52,7 @@ impl Offset {
 
     /// Text that a correction has replaced or only suggests is not checked.
     #[inline]
-    pub(super) fn is_checked(self, store: &Store) -> bool {
+    pub(crate) fn is_checked(self, store: &Store) -> bool {
         store[self.owner].first_child == Some(self.content) || self.reading(store).own(self.owner) == Some(self.content)
     }
 
@@ -172,11 +172,20 @@ impl<'d> ReferenceText<'d> {
         offsets
     }
 
+    pub(crate) fn fits(&self, offset: Offset) -> bool {
+        self.normal.has_at(offset.offset, &counted_content(&self.reading, offset.content))
+    }
+
+    /// The offset that follows from the order of the children.
+    pub(crate) fn aligned(&self, offset: Offset) -> Option<u32> {
+        let aligned = self.aligned.get_or_init(|| self.align()).get(&offset.owner).copied();
+        aligned.filter(|&at| self.fits(Offset { offset: at, ..offset }))
+    }
+
     /// The right offset, if there is no doubt: by the order of the children, or because the text occurs once.
     pub(crate) fn locate(&self, offset: Offset) -> Option<u32> {
-        let text = counted_content(&self.reading, offset.content);
-        let aligned = self.aligned.get_or_init(|| self.align()).get(&offset.owner).copied();
-        aligned.filter(|&at| self.normal.has_at(at, &text)).or_else(|| {
+        self.aligned(offset).or_else(|| {
+            let text = counted_content(&self.reading, offset.content);
             let (first, last) = (self.normal.text.find(&*text)?, self.normal.text.rfind(&*text)?);
             (first == last).then(|| self.normal.offset_of(first))
         })

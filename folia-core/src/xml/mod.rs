@@ -5,4 +5,6 @@ pub(crate) mod chars;
 pub(crate) mod declaration;
 pub(crate) mod doctype;
 pub(crate) mod entities;
+pub(crate) mod escape;
+pub(crate) mod gap;
 pub(crate) mod namespaces;

@@ -1,0 +1,87 @@
+//! Where the result for each input goes.
+
+use std::{
+    collections::HashMap,
+    fs, io,
+    path::{Path, PathBuf},
+};
+
+use super::{Batch, Source};
+
+pub(crate) enum Destination {
+    Stdout,
+    File(PathBuf),
+    /// Writing would destroy another input, or the result of one.
+    Taken(PathBuf),
+}
+
+impl Destination {
+    /// The file to write, with its folder made; none for standard output.
+    pub(crate) fn prepare(&self) -> io::Result<Option<&Path>> {
+        match self {
+            Self::Stdout => Ok(None),
+            Self::File(path) => {
+                let made = path.parent().map_or(Ok(()), fs::create_dir_all);
+                made.map(|()| Some(path.as_path())).map_err(|error| cannot_write(path, &error))
+            }
+            Self::Taken(path) => {
+                Err(io::Error::other(format!("skipped, since {} belongs to another input", path.display())))
+            }
+        }
+    }
+}
+
+pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
+    io::Error::other(format!("cannot write {}: {error}", path.display()))
+}
+
+/// What a file system takes to be the same file, whether or not that exists yet.
+fn identity(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let resolved = absolute
+        .ancestors()
+        .find_map(|known| Some(fs::canonicalize(known).ok()?.join(absolute.strip_prefix(known).ok()?)));
+    let resolved: PathBuf = resolved.unwrap_or(absolute).components().collect();
+    if cfg!(any(windows, target_os = "macos")) { resolved.to_string_lossy().to_lowercase().into() } else { resolved }
+}
+
+impl Batch {
+    /// Sends the results to `output`: a file for a single input, and else a folder with the inputs' structure.
+    /// `rename` gives a result's name from its input's.
+    pub(crate) fn send_to(&mut self, output: &Path, rename: impl Fn(&Path) -> PathBuf) {
+        let is_single = matches!(&self.sources[..], [only] if !only.is_from_many);
+        if output.as_os_str() == "-" {
+            return;
+        }
+        if is_single && !output.is_dir() && !output.to_string_lossy().ends_with(std::path::is_separator) {
+            return self.assign(|_| output.to_owned());
+        }
+        let mut claims = HashMap::<PathBuf, usize>::new();
+        self.sources.iter().for_each(|source| *claims.entry(rename(&source.relative)).or_default() += 1);
+        self.assign(|source| {
+            let name = rename(&source.relative);
+            // `a.xml` and `a.xml.gz` would both give `a.tsv`, so each keeps its whole name.
+            if claims[&name] == 1 || name == source.relative {
+                return output.join(name);
+            }
+            let mut whole = source.relative.clone().into_os_string();
+            whole.push(format!(".{}", name.extension().unwrap_or_default().display()));
+            output.join(whole)
+        });
+    }
+
+    /// Sends each result to its input.
+    pub(crate) fn send_back(&mut self) {
+        self.assign(|source| source.path.clone());
+    }
+
+    fn assign(&mut self, path_for: impl Fn(&Source) -> PathBuf) {
+        let inputs = self.sources.iter().enumerate().rev().map(|(index, source)| (identity(&source.path), index));
+        let mut owners: HashMap<_, _> = inputs.collect();
+        for (index, source) in self.sources.iter_mut().enumerate() {
+            let path = path_for(source);
+            let is_own = *owners.entry(identity(&path)).or_insert(index) == index;
+            source.destination = if is_own { Destination::File(path) } else { Destination::Taken(path) };
+        }
+    }
+}

@@ -1,0 +1,96 @@
+//! Takes a document to the version of the spec.
+
+use super::repair::Repairs;
+use crate::{
+    Document, Error,
+    header::{UNDEFINED_SET, Version},
+    spec::{AnnotationType, Attribute, ElementKind, VERSION},
+    store::NodeId,
+};
+
+impl Document {
+    /// The same document in the version of FoLiA that this library was built for.
+    ///
+    /// Old tags get their new names, and every type in use is declared. Text and offsets are binding from FoLiA 1.5 on:
+    /// offsets are mended where their text can be found, and an error lists any faults that remain.
+    ///
+    /// ```
+    /// let old = folia_core::Document::parse(r#"<FoLiA xmlns="http://ilk.uvt.nl/folia" xml:id="d" version="0.12">
+    ///   <metadata><annotations/></metadata><text><list><listitem><t>rope</t></listitem></list></text>
+    /// </FoLiA>"#)?;
+    /// let xml = old.upgraded()?.to_xml();
+    /// assert!(xml.contains("<list-annotation/>") && xml.contains("<item><t>rope</t></item>"));
+    /// # Ok::<(), folia_core::Error>(())
+    /// ```
+    pub fn upgraded(&self) -> Result<Self, Error> {
+        let version = self.header.version;
+        let mut repairs = Repairs::default();
+        let result = self.rewritten(|document| {
+            if version.is_legacy() {
+                document.name_undefined_sets()?;
+            }
+            if !version.binds_text() {
+                document.repair_offsets(&mut repairs)?;
+            }
+            document.repair_names(true, &mut repairs)?;
+            let stated =
+                if version > Version::latest() { document.version().unwrap_or(VERSION) } else { VERSION }.to_owned();
+            document.edit_tag(NodeId::ROOT, &[("version", Some(&stated)), ("external", None)])
+        })?;
+        let result = if version.is_legacy() {
+            result.rewritten(|document| document.declare_types_in_use(&mut repairs))?
+        } else {
+            result
+        };
+        self.unless_worse(result)
+    }
+
+    /// Before 2.0 a declaration without a set declared `undefined`. That name is kept only where it is needed.
+    fn name_undefined_sets(&mut self) -> Result<(), Error> {
+        for index in 0..self.header.declarations.list.len() {
+            let declaration = &self.header.declarations.list[index];
+            let (annotation_type, is_setless) = (declaration.annotation_type(), declaration.is_setless);
+            if declaration.set() != Some(UNDEFINED_SET) {
+                continue;
+            }
+            let says = |node, attribute| self.store.written(node, attribute).is_some();
+            let relying = self.nodes_where(|node, _| {
+                self.store[node].declaration() == Some(index)
+                    && (says(node, Attribute::Class) || says(node, Attribute::Set))
+            });
+            let keeps_name = annotation_type.requires_set() || !relying.is_empty();
+            if keeps_name && is_setless && self.header.declarations.of_type(annotation_type).len() > 1 {
+                self.pin(index, Attribute::Set)?;
+            }
+            for node in self.declarations_of_undefined(annotation_type) {
+                self.edit_tag(node, &[(Attribute::Set.name(), keeps_name.then_some(UNDEFINED_SET))])?;
+            }
+        }
+        Ok(())
+    }
+
+    fn declarations_of_undefined(&self, annotation_type: AnnotationType) -> Vec<NodeId> {
+        let all = self.header.annotations_node.into_iter().flat_map(|block| self.store.children(block));
+        let is_undefined =
+            |&node: &NodeId| self.store.written(node, Attribute::Set).is_none_or(|set| set == UNDEFINED_SET);
+        all.filter(|&node| crate::header::declared_type(self.store.local_name(node)) == Some(annotation_type))
+            .filter(is_undefined)
+            .collect()
+    }
+
+    /// Declares what version 1 let go undeclared.
+    fn declare_types_in_use(&mut self, repairs: &mut Repairs) -> Result<(), Error> {
+        self.repair_declarations(repairs)?;
+        // Text needed no declaration even beside several declared sets.
+        let is_text = |kind: ElementKind| kind.annotation_type().is_some_and(|it| it.rules().default_set.is_some());
+        for node in self.nodes_where(|node, kind| is_text(kind) && self.store[node].declaration().is_none()) {
+            let annotation_type = self.store[node].kind.and_then(ElementKind::annotation_type);
+            if let Some(annotation_type) =
+                annotation_type.filter(|&it| self.header.declarations.resolve(it, None).is_none())
+            {
+                self.add_declaration(annotation_type, None)?;
+            }
+        }
+        Ok(())
+    }
+}
