@@ -16,7 +16,7 @@ use crate::{
     diagnostic::Fault,
     edit::EditState,
     header::Header,
-    query::{SpanIndex, select},
+    query::{Select, SpanIndex},
     spec::Attribute,
     store::{NodeId, Store},
     text::Reading,
@@ -155,13 +155,13 @@ impl Document {
     }
 
     /// The authoritative elements of one type, in document order. It passes over originals, suggestions and alternatives.
-    pub fn select<T: ElementType>(&self) -> impl Iterator<Item = T::View<'_>> {
-        select::<T>(self, NodeId::ROOT, false)
+    pub fn select<T: ElementType>(&self) -> Select<'_, T> {
+        Select::new(self, NodeId::ROOT, false)
     }
 
     /// As [`select`](Self::select), with what is not authoritative too.
-    pub fn select_all<T: ElementType>(&self) -> impl Iterator<Item = T::View<'_>> {
-        select::<T>(self, NodeId::ROOT, true)
+    pub fn select_all<T: ElementType>(&self) -> Select<'_, T> {
+        Select::new(self, NodeId::ROOT, true)
     }
 
     /// The current text; it is empty if there is none.

@@ -4,12 +4,15 @@ mod diagnostic;
 mod document;
 mod edit;
 mod error;
+mod extract;
 mod header;
 mod input;
 mod options;
 mod parse;
 mod query;
 mod rewrite;
+#[cfg(feature = "deep")]
+mod sets;
 pub mod spec;
 mod store;
 mod stream;
@@ -35,10 +38,17 @@ pub use diagnostic::{Code, Diagnostic, Place, Report, Severity};
 pub use document::Document;
 pub use edit::Builder;
 pub use error::{Error, ErrorKind};
+#[doc(hidden)]
+pub use extract::support as __derive;
+pub use extract::{Class, ClassName, FromElement, FromValue};
+#[cfg(feature = "derive")]
+pub use folia_derive::{Class, FromElement};
 pub use header::{Declaration, Metadata, Processor, ProcessorType};
 pub use options::ReadOptions;
-pub use query::{Element, Handle};
+pub use query::{Element, Handle, Select};
 pub use rewrite::{Form, Repair};
+#[cfg(feature = "deep")]
+pub use sets::SetLibrary;
 pub use stream::Stream;
 pub use text::TextOptions;
 pub use write::WriteOptions;

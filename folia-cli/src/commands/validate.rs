@@ -1,13 +1,17 @@
 //! `folia validate`
 
-use std::io::{self, Write};
+use std::{
+    collections::HashSet,
+    io::{self, Write},
+    path::PathBuf,
+};
 
-use folia_core::Report;
+use folia_core::{Code, SetLibrary};
 
 use super::Format;
 use crate::{
     batch::{self, Console, Source, Status},
-    render::{self, plural},
+    render::{self, Target, plural},
 };
 
 #[derive(clap::Args)]
@@ -21,6 +25,12 @@ pub(crate) struct Arguments {
     /// The most errors, and the most warnings, to show for a file [default: 20; for JSON 1000]
     #[arg(long, value_name = "N")]
     max_diagnostics: Option<usize>,
+    /// Also checks classes, features and constraints against set definitions
+    #[arg(long, requires = "sets")]
+    deep: bool,
+    /// The folder with the set definitions, each named as the last part of its URL
+    #[arg(long, value_name = "DIR", requires = "deep")]
+    sets: Option<PathBuf>,
     #[command(flatten)]
     inputs: batch::Inputs,
 }
@@ -32,21 +42,27 @@ struct Totals {
     unreadable: usize,
     errors: usize,
     warnings: usize,
+    said_about_sets: HashSet<String>,
+}
+
+/// What a file adds to the totals.
+#[derive(Default)]
+struct Outcome {
+    errors: usize,
+    warnings: usize,
+    /// The message and rendering of each warning about a set, which people are shown once for the whole corpus.
+    about_sets: Vec<(String, String)>,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Status {
+    let sets = match arguments.sets.as_ref().map(SetLibrary::open).transpose() {
+        Ok(sets) => sets,
+        Err(error) => return batch::refuse(&error.to_string()),
+    };
     let mut totals = Totals::default();
     let status = arguments.inputs.batch(batch::FOLIA_FILES).run(
-        |source, console| validate(arguments, source, console),
-        |status, counts| {
-            *match status {
-                Status::Fine => &mut totals.valid,
-                Status::Invalid => &mut totals.invalid,
-                Status::Failed => &mut totals.unreadable,
-            } += 1;
-            let [errors, warnings] = counts.unwrap_or_default();
-            (totals.errors, totals.warnings) = (totals.errors + errors, totals.warnings + warnings);
-        },
+        |source, console| validate(arguments, sets.as_ref(), source, console),
+        |status, outcome| totals.add(status, outcome.unwrap_or_default()),
     );
     if arguments.format == Format::Human && totals.valid + totals.invalid + totals.unreadable > 0 {
         batch::say(&totals.summary());
@@ -54,18 +70,20 @@ pub(super) fn run(arguments: &Arguments) -> Status {
     status
 }
 
-/// Gives the numbers of errors and warnings.
-fn validate(arguments: &Arguments, source: &Source, console: &mut Console<'_>) -> Result<[usize; 2], batch::Failure> {
-    let most = arguments.max_diagnostics.unwrap_or(if arguments.format == Format::Json {
-        1000
-    } else {
-        batch::SHOWN_DIAGNOSTICS
-    });
+fn validate(
+    arguments: &Arguments,
+    sets: Option<&SetLibrary>,
+    source: &Source,
+    console: &mut Console<'_>,
+) -> Result<Outcome, batch::Failure> {
+    let is_json = arguments.format == Format::Json;
+    let most = arguments.max_diagnostics.unwrap_or(if is_json { 1000 } else { batch::SHOWN_DIAGNOSTICS });
     let report = match source.load(&arguments.inputs.read_options().max_diagnostics(most)) {
-        Ok(document) => document.report().clone(),
+        Ok(document) => sets.map_or_else(|| document.report().clone(), |sets| document.validate_deep(sets)),
         Err(error) if error.io_error().is_none() => error.report().clone(),
         Err(error) => {
-            if arguments.format == Format::Json {
+            console.set_status(Status::Failed);
+            if is_json {
                 render::json::unreadable(console, source, &error)?;
             }
             return Err(error.into());
@@ -75,20 +93,42 @@ fn validate(arguments: &Arguments, source: &Source, console: &mut Console<'_>) -
     if !passes {
         console.set_status(Status::Invalid);
     }
-    show(arguments.format, source, &report, passes, console)?;
-    Ok([report.errors(), report.warnings()])
-}
-
-fn show(format: Format, source: &Source, report: &Report, passes: bool, console: &mut Console<'_>) -> io::Result<()> {
-    match format {
-        Format::Json => render::json::report(console, source, report, passes),
-        Format::Human => {
-            console.write_all(render::human::report(&source.name(), report, render::Target::Stdout).as_bytes())
+    let mut outcome = Outcome { errors: report.errors(), warnings: report.warnings(), about_sets: Vec::new() };
+    if is_json {
+        render::json::report(console, source, &report, passes)?;
+        return Ok(outcome);
+    }
+    for diagnostic in report.diagnostics() {
+        let rendered = render::human::diagnostic(&source.name(), diagnostic, Target::Stdout);
+        if diagnostic.code() == Code::UnavailableSet {
+            outcome.warnings -= 1;
+            outcome.about_sets.push((diagnostic.message().to_owned(), rendered));
+        } else {
+            console.write_all(rendered.as_bytes())?;
         }
     }
+    console.write_all(render::human::omitted(&source.name(), &report, Target::Stdout).as_bytes())?;
+    Ok(outcome)
 }
 
 impl Totals {
+    fn add(&mut self, status: Status, outcome: Outcome) {
+        *match status {
+            Status::Fine => &mut self.valid,
+            Status::Invalid => &mut self.invalid,
+            Status::Failed => &mut self.unreadable,
+        } += 1;
+        self.errors += outcome.errors;
+        self.warnings += outcome.warnings;
+        for (message, rendered) in outcome.about_sets {
+            if self.said_about_sets.insert(message) {
+                self.warnings += 1;
+                // If standard output is closed, the batch finds that out for itself.
+                let _ = io::stdout().write_all(rendered.as_bytes());
+            }
+        }
+    }
+
     fn summary(&self) -> String {
         let listed = |parts: &[(usize, String)]| {
             parts.iter().filter(|(count, _)| *count > 0).map(|(_, words)| words.as_str()).collect::<Vec<_>>().join(", ")

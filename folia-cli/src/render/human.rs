@@ -1,8 +1,8 @@
 //! Diagnostics in rustc's style.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use anstream::adapter::strip_str;
-use folia_core::{Diagnostic, Report, Severity};
+use folia_core::{Diagnostic, Place, Report, Severity};
 
 use super::{Target, plural, printable};
 
@@ -20,32 +20,42 @@ pub(crate) fn line(severity: Severity, message: &str) -> String {
     renderer(Target::Stderr).render(&[Group::with_title(level(severity).primary_title(printable(message)))])
 }
 
-/// Each diagnostic and a blank line after it.
+/// Each diagnostic with a blank line after it, and how many more there are.
 pub(crate) fn report(file: &str, report: &Report, target: Target) -> String {
-    if report.diagnostics().is_empty() {
-        return String::new();
-    }
-    let (file, renderer) = (printable(file), renderer(target));
-    let mut out: String = report
+    report
         .diagnostics()
         .iter()
-        .map(|diagnostic| without_empty_origins(&renderer.render(&[group(&file, diagnostic)])) + "\n")
-        .collect();
-    if report.omitted() > 0 {
-        let message = format!(
-            "{file}: {} not shown; `folia validate --max-diagnostics N` shows more",
-            plural(report.omitted(), "further diagnostic")
-        );
-        out += &(renderer.render(&[Group::with_title(Level::NOTE.primary_title(message))]) + "\n\n");
+        .map(|found| diagnostic(file, found, target))
+        .chain([omitted(file, report, target)])
+        .collect()
+}
+
+pub(crate) fn diagnostic(file: &str, diagnostic: &Diagnostic, target: Target) -> String {
+    without_empty_origins(&renderer(target).render(&[group(&printable(file), diagnostic)])) + "\n"
+}
+
+pub(crate) fn omitted(file: &str, report: &Report, target: Target) -> String {
+    if report.omitted() == 0 {
+        return String::new();
     }
-    out
+    let count = plural(report.omitted(), "further diagnostic");
+    let message = format!("{}: {count} not shown; `folia validate --max-diagnostics N` shows more", printable(file));
+    renderer(target).render(&[Group::with_title(Level::NOTE.primary_title(message))]) + "\n\n"
 }
 
 /// An excerpt is a window on its line, so the renderer would work out a wrong column from it. The place is therefore
 /// given apart, and the line that the renderer leaves for each excerpt's own is taken out.
 fn without_empty_origins(rendered: &str) -> String {
-    let is_empty_origin = |line: &str| strip_str(line).to_string().trim() == ":::";
-    rendered.lines().filter(|line| !is_empty_origin(line)).flat_map(|line| [line, "\n"]).collect()
+    let (mut lines, mut is_first) = (Vec::new(), true);
+    for line in rendered.lines() {
+        if strip_str(line).to_string().trim() != ":::" {
+            lines.push(line);
+        } else if !std::mem::take(&mut is_first) {
+            lines.pop();
+            lines.push("...");
+        }
+    }
+    lines.into_iter().flat_map(|line| [line, "\n"]).collect()
 }
 
 fn group<'a>(file: &'a str, diagnostic: &'a Diagnostic) -> Group<'a> {
@@ -57,16 +67,27 @@ fn group<'a>(file: &'a str, diagnostic: &'a Diagnostic) -> Group<'a> {
         None => Origin::path(file),
     });
     places.sort_by_key(|(_, place)| (place.line(), place.column()));
-    for same_line in places.chunk_by(|(_, a), (_, b)| (a.line(), a.excerpt()) == (b.line(), b.excerpt())) {
-        let annotations = same_line.iter().map(|&(index, place)| {
-            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-            kind.span(place.highlight()).label(Some(place.label()).filter(|label| !label.is_empty()))
-        });
-        let (_, first) = same_line[0];
-        group = group.element(Snippet::source(first.excerpt()).line_start(first.line()).annotations(annotations));
-    }
+    // A fault in the file as a whole has no line worth showing.
+    places.retain(|(_, place)| !place.excerpt().trim_matches([' ', '…']).is_empty());
+    let are_together = |a: &Place, b: &Place| a.line() + 1 == b.line() || (a.line(), a.excerpt()) == (b.line(), b.excerpt());
+    group = group.elements(places.chunk_by(|(_, a), (_, b)| are_together(a, b)).map(snippet));
     let others = diagnostic.occurrences() - 1;
     let others = (others > 0).then(|| format!("the same holds for {}", plural(others, "other element")));
     let notes = diagnostic.notes().iter().cloned().chain(others).map(|note| Level::NOTE.message(note));
     group.elements(notes.chain(diagnostic.help().map(|help| Level::HELP.message(help))))
+}
+
+/// Places on neighbouring lines, each with its index in the diagnostic.
+fn snippet<'a>(places: &[(usize, &'a Place)]) -> Snippet<'a, Annotation<'a>> {
+    let (mut source, mut annotations) = (String::new(), Vec::new());
+    for same_line in places.chunk_by(|(_, a), (_, b)| a.line() == b.line()) {
+        annotations.extend(same_line.iter().map(|&(index, place)| {
+            let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+            let span = source.len() + place.highlight().start..source.len() + place.highlight().end;
+            kind.span(span).label(Some(place.label()).filter(|label| !label.is_empty()))
+        }));
+        source.extend([same_line[0].1.excerpt(), "\n"]);
+    }
+    source.pop();
+    Snippet::source(source).line_start(places[0].1.line()).annotations(annotations)
 }

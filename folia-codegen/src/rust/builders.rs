@@ -28,6 +28,11 @@ pub(super) fn emit(model: &Model) -> TokenStream {
     }
 }
 
+/// A class may be an enum that brings its set along.
+fn is_class(attribute: &Attribute) -> bool {
+    attribute.key == "class"
+}
+
 fn parameter_type(attribute: &Attribute) -> TokenStream {
     match (attribute.value_type, attribute.enum_name.as_deref().map(ident)) {
         (_, Some(choice)) => quote!(super::choices::#choice),
@@ -35,6 +40,7 @@ fn parameter_type(attribute: &Attribute) -> TokenStream {
         (ValueType::Count, _) => quote!(u32),
         (ValueType::Probability, _) => quote!(f64),
         (ValueType::Timestamp, _) => quote!(std::time::Duration),
+        _ if is_class(attribute) => quote!(impl Into<crate::ClassName>),
         _ => quote!(impl Into<String>),
     }
 }
@@ -60,7 +66,7 @@ fn constructor(model: &Model, element: &Element) -> TokenStream {
     let name = struct_name(element);
     let mut required: Vec<_> = model.attributes_with(element, Use::Required).collect();
     // The value reads best last, as in `Feature::builder(subset, class)`.
-    required.sort_by_key(|attribute| attribute.key == "class");
+    required.sort_by_key(|attribute| is_class(attribute));
     let attributes: Vec<_> = required.iter().map(|attribute| method(&attribute.key)).collect();
     let attribute_types = required.iter().map(|attribute| parameter_type(attribute));
     let children: Vec<_> = needed_children(model, element).map(|child| method(&child.tag)).collect();
@@ -82,12 +88,15 @@ fn attribute_setter(attribute: &Attribute) -> TokenStream {
     let value = match attribute.value_type {
         _ if attribute.enum_name.is_some() => quote!(value.as_str().to_owned()),
         ValueType::Flag | ValueType::Count | ValueType::Probability | ValueType::Timestamp => quote!(value.to_xml()),
-        _ => quote!(value.into()),
+        _ if is_class(attribute) => quote!(value.into()),
+        _ => quote!(value),
     };
+    let call =
+        if is_class(attribute) { quote!(with_class(#value)) } else { quote!(attribute(Attribute::#key, #value)) };
     quote! {
         #docs
         pub fn #name(self, value: #parameter) -> Self where T: HasAttribute<super::attribute::#name> {
-            self.attribute(Attribute::#key, #value)
+            self.#call
         }
     }
 }

@@ -10,6 +10,7 @@ use crate::model::{Annotation, Attribute, Element, Model, Need, Traits, Use};
 
 pub(super) fn emit(model: &Model) -> TokenStream {
     let (version, namespace) = (&model.version, &model.namespaces.folia);
+    let set_namespace = &model.namespaces.set_definitions;
     let (kind_words, attribute_words) = (words(model.elements.len()), words(model.attributes.len()));
     let elements =
         table("ELEMENTS", "ElementRules", model.elements.iter().enumerate().map(|(id, it)| element(model, id, it)));
@@ -28,6 +29,8 @@ pub(super) fn emit(model: &Model) -> TokenStream {
 
             pub(crate) const VERSION: &str = #version;
             pub(crate) const NAMESPACE: &str = #namespace;
+            #[cfg(feature = "deep")]
+            pub(crate) const SET_NAMESPACE: &str = #set_namespace;
             pub(crate) type KindSet = BitSet<ElementKind, #kind_words>;
             pub(crate) type AttributeSet = BitSet<Attribute, #attribute_words>;
 

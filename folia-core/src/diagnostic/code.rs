@@ -87,7 +87,15 @@ codes! {
     WrongOffset "wrong-offset" "The text does not stand at its offset.",
     NoReferenceText "no-reference-text" "An offset has no text to count in.",
 
+    UnavailableSet "unavailable-set" "The definition of a set is not there or cannot be read, so the set goes unchecked.",
+    UnknownClass "unknown-class" "The set or subset does not define this class.",
+    MissingClass "missing-class" "An annotation in a closed set has no class.",
+    UnknownSubset "unknown-subset" "The set does not define the subset of this feature.",
+    BrokenConstraint "broken-constraint" "The class and features do not meet a constraint of the set.",
+
     InvalidEdit "invalid-edit" "An edit cannot be made as it was asked for.",
+    MissingData "missing-data" "An element lacks what a field of a derived struct needs.",
+    UnparsableData "unparsable-data" "A value is not of the type of the field that it is read into.",
 }
 
 impl fmt::Display for Code {

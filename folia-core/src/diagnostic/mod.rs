@@ -119,6 +119,12 @@ pub struct Report {
 }
 
 impl Report {
+    /// For a refused edit, whose own elements have no places to sort by.
+    pub(crate) fn with_errors_first(mut self) -> Self {
+        self.diagnostics.sort_by_key(|diagnostic| std::cmp::Reverse(diagnostic.severity));
+        self
+    }
+
     /// The diagnostics in the order of the file, up to [`max_diagnostics`](crate::ReadOptions::max_diagnostics).
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics

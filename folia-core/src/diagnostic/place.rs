@@ -6,7 +6,10 @@ use super::wording::visible;
 use crate::store::{Span, Store};
 
 /// The most characters shown before a place, in it, and after it.
-const WINDOW: [usize; 3] = [60, 100, 40];
+const WINDOW: [usize; 3] = [60, 100, 30];
+
+/// What follows a place is shown up to this width, if that is more.
+const WIDTH: usize = 120;
 
 /// A place that a diagnostic points at.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -39,7 +42,7 @@ impl Place {
         let highlight = from..excerpt.len();
 
         let mut later = source.get(start + marked.len()..stretch.end)?.chars().take_while(is_in_line).fuse();
-        let shown: String = later.by_ref().take(WINDOW[2]).collect();
+        let shown: String = later.by_ref().take(WINDOW[2].max(WIDTH.saturating_sub(excerpt.chars().count()))).collect();
         excerpt += &visible(&shown.replace('\t', "  "));
         excerpt.extend(later.next().map(|_| '…'));
         Some(Self { line: position.line, column: position.column, label: visible(label), excerpt, highlight })

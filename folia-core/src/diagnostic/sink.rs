@@ -104,6 +104,12 @@ impl Sink {
         }
     }
 
+    /// A sink that adds to `report`.
+    #[cfg(feature = "deep")]
+    pub(crate) fn continuing(report: Report, most: usize) -> Self {
+        Self { report, ..Self::new(most) }
+    }
+
     pub(crate) fn error(&mut self, code: Code, node: NodeId, describe: impl FnOnce() -> Finding) {
         self.add(Severity::Error, code, node, describe);
     }

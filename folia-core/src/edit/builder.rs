@@ -3,7 +3,7 @@
 use std::{borrow::Cow, fmt, marker::PhantomData, time::Duration};
 
 use crate::{
-    Element, Handle,
+    ClassName, Element, Handle,
     elements::{Feature, ForeignData, PhonContent, TextContent, WordReference},
     spec::{Attribute, ElementKind},
     store::NodeId,
@@ -123,6 +123,14 @@ impl<T: ElementType> Builder<T> {
         self.with_part(Part::Element(child.draft))
     }
 
+    pub(crate) fn with_class(mut self, ClassName { class, set }: ClassName) -> Self {
+        let takes_set = self.draft.kind.is_some_and(|kind| kind.rules().allowed_attributes.contains(Attribute::Set));
+        if let Some(set) = set.filter(|_| takes_set && self.draft.get(Attribute::Set).is_none()) {
+            self.draft.set(Attribute::Set, set);
+        }
+        self.attribute(Attribute::Class, class)
+    }
+
     /// The same element without its type, as for a list of elements of several kinds.
     pub fn untyped(self) -> Builder {
         Builder { draft: self.draft, element_type: PhantomData }
@@ -175,7 +183,7 @@ impl<T: ElementType> Builder<T> {
     }
 
     /// Adds a `feat`.
-    pub fn feature(self, subset: impl Into<String>, class: impl Into<String>) -> Self
+    pub fn feature(self, subset: impl Into<String>, class: impl Into<ClassName>) -> Self
     where
         T: Accepts<Feature<'static>>,
     {

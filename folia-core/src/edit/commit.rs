@@ -44,7 +44,7 @@ impl Document {
         if sink.faults.is_empty() || self.edit.depth == 0 {
             return Ok(());
         }
-        Err(Error::new(ErrorKind::Refused, sink.report(&self.store)))
+        Err(Error::new(ErrorKind::Refused, sink.report(&self.store).with_errors_first()))
     }
 
     /// Validates the tag of `top`, and with `deep` all that it holds.

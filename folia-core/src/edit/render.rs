@@ -4,7 +4,7 @@ use super::{Draft, Part, tags::push_attribute};
 use crate::{
     Document, Error,
     spec::rules::Holds,
-    store::{Flags, Node, NodeId, Span},
+    store::{Flags, Node, NodeId},
     text::normalise::shape,
     xml::escape,
 };
@@ -20,10 +20,10 @@ impl Document {
         indentation: Option<&str>,
     ) -> Result<NodeId, Error> {
         let (node, name) = (self.store.next_id(), [self.prefix(parent), &draft.name].concat());
-        self.store.nodes.push(Node::new(0, Span::default(), None, Flags::ADDED | Flags::IN_FOLIA));
+        let (lead_start, tag) = self.write_head(lead, &start_tag(draft, &name))?;
+        self.store.nodes.push(Node::new(lead_start, tag, None, Flags::ADDED | Flags::IN_FOLIA));
         self.edit.previous.push(None);
         self.store[node].kind = draft.kind;
-        self.set_head(node, lead, &start_tag(draft, &name))?;
         self.link(parent, before, node);
         if draft.parts.is_empty() {
             return Ok(node);

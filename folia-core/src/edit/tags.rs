@@ -16,19 +16,25 @@ pub(super) fn push_attribute(name: &str, value: &str, tag: &mut String) {
 }
 
 impl Document {
-    pub(super) fn set_head(&mut self, node: NodeId, lead: &str, tag: &str) -> Result<(), Error> {
+    /// Appends a head to the source, and gives where it starts and where its tag is.
+    pub(super) fn write_head(&mut self, lead: &str, tag: &str) -> Result<(u32, Span), Error> {
         let head = self.write_source(&[lead, tag])?;
+        let span = Span { start: head.start + lead.len() as u32, end: head.end };
+        if tag.contains(['&', '\t', '\n', '\r']) {
+            let store = &mut self.store;
+            for raw in Attributes::new(&store.source, store.parts_of_tag(span).1).flatten().filter(|raw| raw.escaped) {
+                // These values were read once already, or written by `escape`.
+                let value = store.entities.expander(usize::MAX).attribute(raw.value.of(&store.source));
+                store.decoded.push((raw.value.start, value.unwrap_or_default().into()));
+            }
+        }
+        Ok((head.start, span))
+    }
+
+    pub(super) fn set_head(&mut self, node: NodeId, lead: &str, tag: &str) -> Result<(), Error> {
+        let (lead_start, tag) = self.write_head(lead, tag)?;
         self.touch(node);
-        self.store[node].set_head(head.start, Span { start: head.start + lead.len() as u32, end: head.end });
-        if !tag.contains(['&', '\t', '\n', '\r']) {
-            return Ok(());
-        }
-        let store = &mut self.store;
-        for raw in Attributes::new(&store.source, store.tag_parts(node).1).flatten().filter(|raw| raw.escaped) {
-            // These values were read once already, or written by `escape`.
-            let value = store.entities.expander(usize::MAX).attribute(raw.value.of(&store.source)).unwrap_or_default();
-            store.decoded.push((raw.value.start, value.into()));
-        }
+        self.store[node].set_head(lead_start, tag);
         Ok(())
     }
 

@@ -2,7 +2,7 @@
 
 use std::{fmt, hash};
 
-use super::select;
+use super::Select;
 use crate::{
     Document, Handle,
     spec::ElementKind,
@@ -121,13 +121,13 @@ impl<'d> Element<'d> {
 
     /// The authoritative elements of one type below it, in document order.
     #[inline]
-    pub fn select<T: ElementType>(self) -> impl Iterator<Item = T::View<'d>> {
-        select::<T>(self.document, self.node, false)
+    pub fn select<T: ElementType>(self) -> Select<'d, T> {
+        Select::new(self.document, self.node, false)
     }
 
     /// As [`select`](Self::select), with what is not authoritative too.
-    pub fn select_all<T: ElementType>(self) -> impl Iterator<Item = T::View<'d>> {
-        select::<T>(self.document, self.node, true)
+    pub fn select_all<T: ElementType>(self) -> Select<'d, T> {
+        Select::new(self.document, self.node, true)
     }
 
     /// The element as it is written, from its start tag to its end tag. This is how to read `foreign-data`.

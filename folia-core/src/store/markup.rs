@@ -33,7 +33,11 @@ impl Store {
     /// The spans of the element's name and of its attributes.
     #[inline]
     pub(crate) fn tag_parts(&self, id: NodeId) -> (Span, Span) {
-        let tag = self.start_tag(id);
+        self.parts_of_tag(self.start_tag(id))
+    }
+
+    #[inline]
+    pub(crate) fn parts_of_tag(&self, tag: Span) -> (Span, Span) {
         let closer = if tag.bytes_of(&self.source).ends_with(b"/>") { 2 } else { 1 };
         let inside = Span { start: tag.start + 1, end: tag.end - closer };
         let length = inside.bytes_of(&self.source).iter().position(|&byte| is_space(byte)).unwrap_or(inside.len());

@@ -105,7 +105,7 @@ impl Validator {
                 _ if kind == ElementKind::Word && parent_kind.accepts(ElementKind::WordReference) => {
                     Some("point at the word with `<wref id=\"…\"/>`".into())
                 }
-                Some(layer) => Some(format!("put it in a `{layer}` layer")),
+                Some(layer) => Some(format!("put it in the layer `{layer}`")),
                 None => None,
             };
             let contexts = if contexts.is_empty() { "`<FoLiA>`".to_owned() } else { one_of(contexts, 60) };

@@ -1,0 +1,248 @@
+//! Checks each annotation against the definition of its set.
+
+use foldhash::HashMap;
+
+use super::{
+    SetLibrary,
+    definition::{Condition, Openness, Quantifier, SetDefinition, Vocabulary},
+    file_name,
+};
+use crate::{
+    Code, Declaration, Document, Element, Report, Severity,
+    diagnostic::{
+        Finding, Sink,
+        wording::{did_you_mean, one_of, quoted},
+    },
+    elements::Feature,
+    spec::{Attribute, ElementKind},
+    store::Span,
+};
+
+/// How deep constraints may refer to each other; links beyond that are ignored, as cycles are.
+const DEEPEST: usize = 100;
+
+impl Document {
+    /// The document's [`report`](Self::report), with the faults in its classes, features and constraints added. A set
+    /// that the library lacks is one warning, and goes unchecked. Needs the `deep` feature.
+    pub fn validate_deep(&self, sets: &SetLibrary) -> Report {
+        let mut sink = Sink::continuing(self.report.clone(), self.options.max_diagnostics);
+        let mut definitions = HashMap::default();
+        for element in self.select_all::<Element<'_>>().filter(|element| is_checked(element.kind())) {
+            let Some((index, declaration)) = self.store[element.node].declaration().zip(element.declaration()) else {
+                continue;
+            };
+            // A name that starts with `_` marks a set as private.
+            let Some(name) = declaration.set().filter(|name| !declaration.is_setless && !name.starts_with('_')) else {
+                continue;
+            };
+            let slot = definitions.entry(index).or_insert_with(|| {
+                let slot = sets.find(name);
+                match slot.as_ref().and_then(|slot| slot.get()) {
+                    Some(Ok(_)) => {}
+                    fault => {
+                        unavailable(self, sets, declaration, fault.and_then(|fault| fault.as_ref().err()), &mut sink)
+                    }
+                }
+                slot
+            });
+            if let Some(Ok(set)) = slot.as_ref().and_then(|slot| slot.get()) {
+                Annotation {
+                    element,
+                    name,
+                    set,
+                    class: element.written_attribute(Attribute::Class),
+                    features: element.features().collect(),
+                }
+                .check(&mut sink);
+            }
+        }
+        sink.report(&self.store)
+    }
+}
+
+/// Any class of text is fine, and what cannot have a class has nothing to check.
+fn is_checked(kind: ElementKind) -> bool {
+    kind.rules().allowed_attributes.contains(Attribute::Class)
+        && !matches!(kind, ElementKind::TextContent | ElementKind::PhonContent)
+}
+
+fn unavailable(
+    document: &Document,
+    sets: &SetLibrary,
+    declaration: &Declaration,
+    fault: Option<&String>,
+    sink: &mut Sink,
+) {
+    let name = declaration.set().unwrap_or_default();
+    sink.once(Severity::Warning, Code::UnavailableSet, declaration.node, name, || {
+        let place = sets.folder.join(file_name(name));
+        let finding = Finding::new(
+            document.store.span_of(declaration.node, Attribute::Set),
+            format!("the set `{name}` goes unchecked"),
+        );
+        match fault {
+            Some(fault) => finding.note(format!("its definition cannot be read: {fault}")),
+            None if name.contains("://") => finding.help(format!("fetch {name} and save it as {}", place.display())),
+            None => {
+                finding.help(format!("its name is no URL; if it has a definition, save that as {}", place.display()))
+            }
+        }
+    });
+}
+
+struct Annotation<'a> {
+    element: Element<'a>,
+    name: &'a str,
+    set: &'a SetDefinition,
+    class: Option<&'a str>,
+    features: Vec<(&'a str, &'a str)>,
+}
+
+impl<'a> Annotation<'a> {
+    fn check(&self, sink: &mut Sink) {
+        let (store, node) = (self.element.store(), self.element.node);
+        let mut is_known = true;
+        match self.class {
+            Some(class) => is_known = self.check_class(&self.set.main, None, class, sink),
+            None if self.set.main.openness == Openness::Closed => {
+                sink.once(Severity::Warning, Code::MissingClass, node, self.name, || {
+                    Finding::new(
+                        store.start_tag(node),
+                        format!("`{}` has no class, though its set is closed", self.element.kind()),
+                    )
+                });
+            }
+            None => {}
+        }
+        for &(subset, class) in &self.features {
+            let Some(vocabulary) = self.set.subsets.get(subset) else {
+                is_known = false;
+                let known = || self.set.subsets.keys().map(String::as_str);
+                sink.once(Severity::Error, Code::UnknownSubset, node, &format!("{} {subset}", self.name), || {
+                    Finding::new(
+                        self.feature_span(subset, class, Attribute::Subset),
+                        format!("the set {} has no subset {}", self.short_name(), quoted(subset)),
+                    )
+                    .help(did_you_mean(subset, known()).unwrap_or_else(|| format!("it has {}", one_of(known(), 12))))
+                });
+                continue;
+            };
+            is_known &= self.check_class(vocabulary, Some(subset), class, sink);
+        }
+        // What is misspelt would break its constraints too.
+        if is_known {
+            self.check_constraints(sink);
+        }
+    }
+
+    fn short_name(&self) -> String {
+        quoted(file_name(self.name))
+    }
+
+    fn feature_span(&self, subset: &str, class: &str, part: Attribute) -> Span {
+        let store = self.element.store();
+        let child =
+            self.element.children_of::<Feature>().find(|it| (it.subset(), it.class()) == (Some(subset), Some(class)));
+        let as_attribute =
+            || store.span_of(self.element.node, Attribute::from_name(subset).unwrap_or(Attribute::Class));
+        child.map_or_else(as_attribute, |child| store.span_of(child.node, part))
+    }
+
+    /// Tells whether the class is no error.
+    fn check_class(&self, vocabulary: &Vocabulary, subset: Option<&str>, class: &str, sink: &mut Sink) -> bool {
+        if vocabulary.openness == Openness::Open
+            || vocabulary.openness != Openness::Empty && vocabulary.classes.contains_key(class)
+        {
+            return true;
+        }
+        let (node, severity) = (
+            self.element.node,
+            if vocabulary.openness == Openness::Mixed { Severity::Warning } else { Severity::Error },
+        );
+        sink.once(severity, Code::UnknownClass, node, &format!("{} {subset:?} {class}", self.name), || {
+            let span = subset.map_or_else(
+                || self.element.store().span_of(node, Attribute::Class),
+                |it| self.feature_span(it, class, Attribute::Class),
+            );
+            let within = subset.map(|subset| format!("the subset {} of ", quoted(subset))).unwrap_or_default();
+            let known = || vocabulary.classes.keys().map(String::as_str);
+            Finding::new(span, format!("{within}the set {} has no class {}", self.short_name(), quoted(class)))
+                .help(did_you_mean(class, known()).unwrap_or_else(|| format!("it has {}", one_of(known(), 12))))
+        });
+        severity == Severity::Warning
+    }
+
+    fn check_constraints(&self, sink: &mut Sink) {
+        let of_class = self.class.and_then(|class| {
+            Some((Condition::Class(class.to_owned()), self.set.main.classes.get(class).filter(|it| !it.is_empty())?))
+        });
+        let of_features =
+            self.features.iter().filter_map(|&(subset, class)| Some((subset, class, self.set.subsets.get(subset)?)));
+        let of_features = of_features.flat_map(|(subset, class, vocabulary)| {
+            let of_subset = Some(&vocabulary.links)
+                .filter(|it| !it.is_empty())
+                .map(|links| (Condition::Subset(subset.to_owned()), links));
+            let of_value = vocabulary.classes.get(class).filter(|it| !it.is_empty());
+            of_subset.into_iter().chain(
+                of_value
+                    .map(|links| (Condition::Feature { subset: subset.to_owned(), class: class.to_owned() }, links)),
+            )
+        });
+        let mut known = HashMap::default();
+        let broken = of_class.into_iter().chain(of_features).find_map(|(cause, links)| {
+            Some((cause, links.iter().find(|link| self.holds(link, &mut known, 0) == Some(false))?))
+        });
+        if let Some((cause, link)) = broken {
+            sink.error(Code::BrokenConstraint, self.element.node, || {
+                let needed =
+                    self.set.conditions.get(link).map(|condition| self.describe(condition, 0)).unwrap_or_default();
+                let message = format!("in the set {}, {} needs {needed}", self.short_name(), self.describe(&cause, 0));
+                Finding::new(self.element.store().start_tag(self.element.node), message)
+            });
+        }
+    }
+
+    /// None for a link that is ignored: to nothing, to an empty constraint, or round a cycle.
+    fn holds(&self, link: &'a str, known: &mut HashMap<&'a str, Option<bool>>, depth: usize) -> Option<bool> {
+        let (quantifier, links) = match self.set.conditions.get(link).filter(|_| depth < DEEPEST)? {
+            Condition::Class(class) => return Some(self.class == Some(class)),
+            Condition::Subset(subset) => return Some(self.features.iter().any(|(used, _)| used == subset)),
+            Condition::Feature { subset, class } => return Some(self.features.contains(&(subset, class))),
+            Condition::Constraint(quantifier, links) => (quantifier, links),
+        };
+        if let Some(&outcome) = known.get(link) {
+            return outcome;
+        }
+        known.insert(link, None);
+        let outcomes: Vec<_> = links.iter().filter_map(|link| self.holds(link, known, depth + 1)).collect();
+        let outcome = (!outcomes.is_empty()).then(|| match quantifier {
+            Quantifier::Any => outcomes.contains(&true),
+            Quantifier::All => !outcomes.contains(&false),
+            Quantifier::None => !outcomes.contains(&true),
+        });
+        known.insert(link, outcome);
+        outcome
+    }
+
+    fn describe(&self, condition: &Condition, depth: usize) -> String {
+        match condition {
+            Condition::Class(class) => format!("the class {}", quoted(class)),
+            Condition::Subset(subset) => format!("a feature in {}", quoted(subset)),
+            Condition::Feature { subset, class } => format!("the feature {}", quoted(&format!("{subset}={class}"))),
+            Condition::Constraint(..) if depth > 1 => "a further constraint".to_owned(),
+            Condition::Constraint(quantifier, links) => {
+                let parts = links
+                    .iter()
+                    .filter_map(|link| self.set.conditions.get(link))
+                    .take(12)
+                    .map(|part| self.describe(part, depth + 1));
+                let how_many = match quantifier {
+                    Quantifier::Any => "one",
+                    Quantifier::All => "all",
+                    Quantifier::None => "none",
+                };
+                format!("{how_many} of ({})", parts.collect::<Vec<_>>().join(", "))
+            }
+        }
+    }
+}

@@ -1,0 +1,315 @@
+//! Building and editing.
+
+use folia_core::{Builder, Code, Document, Element, Error, ErrorKind, Processor, TextOptions, elements::*, spec::*};
+
+use crate::support::{SAMPLE, changed_lines, codes, failure, lenient, meaning, parse, sample, words, xml};
+
+/// Checks that an edited document means what its XML does, and is faultless.
+#[track_caller]
+fn assert_sound(document: &Document) {
+    let reread = Document::parse(document.to_xml()).unwrap();
+    assert_eq!(codes(reread.report()), []);
+    assert_eq!(meaning(document), meaning(&reread));
+}
+
+#[track_caller]
+fn assert_refused<T: std::fmt::Debug>(
+    document: &mut Document,
+    code: Code,
+    edit: impl FnOnce(&mut Document) -> Result<T, Error>,
+) {
+    let before = (document.to_xml(), meaning(document), document.declarations().to_vec());
+    let error = edit(document).unwrap_err();
+    assert_eq!((error.kind(), error.diagnostics()[0].code()), (ErrorKind::Refused, code), "{error}");
+    assert_eq!((document.to_xml(), meaning(document), document.declarations().to_vec()), before);
+}
+
+#[test]
+fn a_new_document_gets_its_declarations_ids_and_provenance() -> Result<(), Error> {
+    let (mut document, body) = Document::create("d", Text::builder())?;
+    document.set_processor(Processor::new("my tool").with_meta("model", "a"))?;
+    let sentence = document.append(body, Sentence::builder())?;
+    let word = document
+        .append(sentence, Word::builder().text("Fog").child(PosAnnotation::builder("N").set("tags").head("N")))?;
+    document.add_span(Entity::builder().words([word]))?;
+    let annotated = |name: &str, set: &str| {
+        format!(
+            "      <{name}-annotation{set}>\n        <annotator processor=\"processor.my_tool.1\"/>\n      </{name}-annotation>\n"
+        )
+    };
+    let declarations = [("sentence", ""), ("token", ""), ("text", ""), ("pos", " set=\"tags\""), ("entity", "")]
+        .map(|(name, set)| annotated(name, set));
+    let expected = r#"    </annotations>
+    <provenance>
+      <processor xml:id="processor.my_tool.1" name="my tool">
+        <meta id="model">a</meta>
+      </processor>
+    </provenance>
+  </metadata>
+  <text xml:id="d.text.1">
+    <s xml:id="d.s.1">
+      <w xml:id="d.s.1.w.1">
+        <t>Fog</t>
+        <pos class="N" head="N"/>
+      </w>
+      <entities>
+        <entity>
+          <wref id="d.s.1.w.1" t="Fog"/>
+        </entity>
+      </entities>
+    </s>
+  </text>
+</FoLiA>
+"#;
+    assert_eq!(document.to_xml().split_once("<annotations>\n").unwrap().1, declarations.concat() + expected);
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn only_the_lines_concerned_change_in_the_style_of_the_file() -> Result<(), Error> {
+    let source =
+        SAMPLE.replace("  ", "\t").replace("</observation>", "</observation> <!-- checked -->").replace('\n', "\r\n");
+    let mut document = Document::parse(&source)?;
+    let words = words(&document);
+    document.add_span(Observation::builder().words([words[7], words[6]]))?;
+    document.append(words[0], DomainAnnotation::builder("grammar"))?;
+    document.remove(document.select::<DomainAnnotation>().next().unwrap().handle())?;
+    let [removed, added] = changed_lines(&source, &document.to_xml());
+    assert_eq!(removed.len(), 2);
+    assert_eq!(
+        added,
+        [
+            "\t\t\t\t<w xml:id=\"s1.w1\"><t offset=\"0\">The</t><pos class=\"DET\"/><lemma class=\"the\"/><domain class=\"grammar\"/></w>\r\n",
+            "\t\t\t\t\t<observation>\r\n",
+            "\t\t\t\t\t\t<wref id=\"s2.w1\" t=\"Tugs\"/>\r\n",
+            "\t\t\t\t\t\t<wref id=\"s2.w2\" t=\"will\"/>\r\n",
+            "\t\t\t\t\t</observation>\r\n",
+        ]
+    );
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn a_second_set_or_annotator_leaves_the_first_as_it_was() -> Result<(), Error> {
+    let mut document = sample();
+    let word = words(&document)[0];
+    document.set_processor(Processor::new("second"))?;
+    let new_pos = document.append(word, PosAnnotation::builder("LID").set("cgn"))?;
+    let alternative = document.add_alternative(word, LemmaAnnotation::builder("a"))?;
+    let domain = document.append(word, DomainAnnotation::builder("grammar"))?;
+    assert_sound(&document);
+
+    let old_pos = document.select::<PosAnnotation>().filter(|pos| pos.handle() != new_pos);
+    assert_eq!(old_pos.filter(|pos| (pos.set(), pos.annotator()) == (Some("upos"), Some("sample-tagger"))).count(), 12);
+    assert!(document.select::<LemmaAnnotation>().all(|lemma| lemma.processor().unwrap().id() == "tagger"));
+    assert_eq!(
+        document.get(alternative).unwrap().annotation::<LemmaAnnotation>().unwrap().processor().unwrap().name(),
+        "second"
+    );
+    // The earlier domains have no annotator, and must not get one.
+    assert!(document.select::<DomainAnnotation>().map(|it| it.annotator()).eq([None, None, Some("second")]));
+    assert_eq!(document.get(domain).unwrap().set(), Some("topics"));
+    Ok(())
+}
+
+#[test]
+fn a_version_1_document_stays_one() -> Result<(), Error> {
+    let mut document = Document::parse(xml("", "<w><t>a</t></w>").replace("2.5.3", "1.5"))?;
+    let body = document.bodies().next().unwrap().handle();
+    document.set_processor(Processor::new("new"))?;
+    document.append(body, Word::builder().set("tokens").class("WORD").text("b"))?;
+    assert!(
+        document
+            .select::<Word>()
+            .map(|word| (word.set(), word.annotator()))
+            .eq([(Some("undefined"), None), (Some("tokens"), Some("new"))])
+    );
+    assert_eq!((document.version(), document.processors().len()), (Some("1.5"), 2));
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn a_refused_edit_changes_nothing() {
+    let document = &mut sample();
+    let words = words(document);
+    let other = self::words(&sample())[0];
+    let statement = document.select::<Statement>().next().unwrap().handle();
+    assert_refused(document, Code::UnknownReference, |it| it.remove(words[1]));
+    assert_refused(document, Code::UnknownReference, |it| it.set_attribute(words[1], Attribute::Id, "renamed"));
+    assert_refused(document, Code::InconsistentText, |it| it.remove(words[7]));
+    assert_refused(document, Code::InconsistentText, |it| it.set_text(words[0], "A"));
+    assert_refused(document, Code::InconsistentText, |it| it.remove_attribute(words[4], Attribute::Space));
+    assert_refused(document, Code::NoReferenceText, |it| {
+        it.remove(it.select::<TextContent>().next().unwrap().handle())
+    });
+    assert_refused(document, Code::RepeatedElement, |it| it.append(words[0], PosAnnotation::builder("X")));
+    assert_refused(document, Code::InvalidValue, |it| {
+        it.append(words[0], PosAnnotation::builder("X").set("new").confidence(f64::NAN))
+    });
+    assert_refused(document, Code::MissingSet, |it| it.append(words[0], SenseAnnotation::builder("x")));
+    assert_refused(document, Code::DuplicateId, |it| it.set_attribute(statement, Attribute::Id, "s1"));
+    assert_refused(document, Code::MisplacedElement, |it| it.append(words[0], Builder::new(ElementKind::Statement)));
+    assert_refused(document, Code::UnknownAttribute, |it| it.set_attribute(words[0], Attribute::Offset, "1"));
+    assert_refused(document, Code::MalformedXml, |it| it.append(words[0], Description::builder().content("\0")));
+    assert_refused(document, Code::MalformedXml, |it| it.append(words[0], ForeignData::builder().xml("<a xmlns='u'>")));
+    assert_refused(document, Code::MalformedXml, |it| {
+        it.append(words[0], ForeignData::builder().xml("</foreign-data><foreign-data>"))
+    });
+    assert_refused(document, Code::InvalidEdit, |it| it.remove(other));
+    assert_refused(document, Code::InvalidEdit, |it| it.add_span(Entity::builder()));
+    assert_refused(document, Code::InvalidValue, |it| {
+        it.set_processor(Processor::new("a").with_attribute("begindatetime", "now"))
+    });
+    assert_refused(document, Code::InvalidEdit, |it| {
+        it.transaction(|it| {
+            it.set_metadata("a", "b").and_then(|()| it.remove(statement)).and_then(|()| it.write(Vec::new()))
+        })
+    });
+    assert_eq!(document.to_xml(), SAMPLE);
+}
+
+#[test]
+fn a_panic_in_a_transaction_rolls_it_back() {
+    let mut document = sample();
+    let word = words(&document)[7];
+    let edit = std::panic::AssertUnwindSafe(|| {
+        document.transaction(|it| -> Result<(), Error> { panic!("{:?}", it.remove(word)) })
+    });
+    assert!(std::panic::catch_unwind(edit).is_err());
+    assert_eq!((document.to_xml().as_str(), failure(document.remove(word))), (SAMPLE, Code::InconsistentText));
+}
+
+#[test]
+fn any_string_is_stored_as_given() -> Result<(), Error> {
+    let odd = " <b a=\"'\">&amp; ]]> \t\r\n\u{85}🚢 <!-- ";
+    let (mut document, body) = Document::create("d", Text::builder())?;
+    let word = document.append(body, Word::builder().n(odd).text("</t>&").child(Comment::builder().content(odd)))?;
+    document.set_metadata(odd, odd)?;
+    document.add_feature(word, odd, odd)?;
+    document.set_attribute(word, Attribute::Speaker, odd)?;
+    document.append(word, Relation::builder().xlink_href(odd))?;
+    let reread = Document::parse(document.to_xml())?;
+    let word = reread.select::<Word>().next().unwrap();
+    let href = word.child::<Relation>().unwrap().xlink_href();
+    assert_eq!([word.n(), word.speaker(), word.feature(odd), reread.metadata().get(odd), href], [Some(odd); 5]);
+    assert_eq!((&*word.child::<Comment>().unwrap().text(), &*word.text()), (odd, "</t>&"));
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn changed_text_takes_sentence_offsets_and_copies_along() -> Result<(), Error> {
+    let mut document = sample();
+    let guide = words(&document)[8];
+    document.transaction(|it| it.set_text(guide, "pull").and_then(|()| it.update_text_above(guide)))?;
+    let xml = document.to_xml();
+    assert!(
+        xml.contains("<t>Tugs will pull ferries in.</t>")
+            && xml.contains(r#"offset="15">ferries"#)
+            && xml.contains(r#"t="pull""#)
+    );
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn corrections_keep_the_original_and_move_the_spans() -> Result<(), Error> {
+    let mut document = sample();
+    let words = words(&document);
+    let before = document.text().into_owned();
+    assert_refused(&mut document, Code::InvalidEdit, |it| {
+        it.correct_many(&words[1..3], [Word::builder().text("x")], Correction::builder())
+    });
+    assert_refused(&mut document, Code::InvalidEdit, |it| it.correct_many(&words[2..3], [], Correction::builder()));
+    document.transaction(|it| {
+        let split = it.correct_many(
+            &words[6..7],
+            ["Tug", "boats"].map(|text| Word::builder().text(text)),
+            Correction::builder(),
+        )?;
+        it.update_text_above(split)?;
+        it.correct_text(words[3], "dense", Correction::builder().set("errors").class("style"))?;
+        it.update_text_above(words[3])
+    })?;
+    assert_eq!(document.text(), "The pilots expect dense fog. Tug boats will guide ferries in.");
+    assert_eq!(document.text_with(TextOptions::new().original(true)).unwrap(), before);
+    assert_eq!(document.select::<SemanticRole>().next().unwrap().text(), "Tug boats");
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn a_span_finds_or_makes_its_layer() -> Result<(), Error> {
+    let mut document = parse(
+        "text token sentence quote",
+        "<s><quote><w><t>a</t></w><w><t>b</t></w></quote><w><t>c</t></w></s><s><w><t>d</t></w></s>",
+    );
+    let words = words(&document);
+    let mut parent = |span: Builder<Entity<'static>>| {
+        let span = document.add_span(span).unwrap();
+        let layer = document.get(span).unwrap().parent().unwrap();
+        (layer.handle(), layer.parent().unwrap().kind().tag())
+    };
+    let first = parent(Entity::builder().set("names").words(&words[..2]));
+    assert_eq!((first.1, parent(Entity::builder().words([words[2]]))), ("s", first));
+    assert_ne!(
+        parent(Entity::builder().set("terms").words([words[2]]).child(LemmaAnnotation::builder("c").set("lemmas"))),
+        first
+    );
+    assert_eq!(parent(Entity::builder().set("names").words(&words[2..])).1, "text");
+    assert_eq!(document.text(), "a b c d");
+    assert_eq!(document.get(words[2]).unwrap().spans::<Entity>().count(), 3);
+    let quote = document.select::<Quote>().next().unwrap().handle();
+    assert_refused(&mut document, Code::InvalidEdit, |it| it.append(quote, EntitiesLayer::builder()));
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn elements_are_inserted_replaced_and_removed_without_losing_comments() -> Result<(), Error> {
+    let mut document = parse(
+        "text token entity",
+        r#"<!--1--><w xml:id="a"><t>a</t></w><!--2--><w><t>b<!--3--></t></w><entities><entity><wref id="a" t="a"/></entity></entities>"#,
+    );
+    let [a, b] = words(&document)[..] else { unreachable!() };
+    document.insert_before(a, Word::builder().text("first"))?;
+    document.insert_after(b, Word::builder().text("last"))?;
+    document.set_text(b, "second")?;
+    assert_refused(&mut document, Code::UnknownReference, |it| it.replace(a, Word::builder().text("new")));
+    let new = document.replace(a, Word::builder().id("a").text("new"))?;
+    assert_eq!(
+        (&*document.text(), document.get(a), document.get(new).unwrap().spans::<Entity>().count()),
+        ("first new second last", None, 1)
+    );
+    assert_sound(&document);
+    let layer = document.select::<EntitiesLayer>().next().unwrap().handle();
+    document.transaction(|it| it.remove(new).and_then(|()| it.remove(layer)))?;
+    assert_eq!((&*document.text(), document.to_xml().matches("<!--").count()), ("first second last", 3));
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn an_invalid_document_can_be_edited_but_gets_no_worse() {
+    let mut document = lenient(xml("text token", r#"<w confidence="2"><t>a</t></w>"#));
+    let word = words(&document)[0];
+    document.set_attribute(word, Attribute::N, "1").unwrap();
+    assert_refused(&mut document, Code::InvalidId, |it| it.set_attribute(word, Attribute::Id, "1"));
+    assert_eq!(codes(&document.validate()), [Code::InvalidValue]);
+    document.set_attribute(word, Attribute::Confidence, "1").unwrap();
+    assert_eq!(document.select::<Element>().count(), 3);
+    assert_sound(&document);
+}
+
+#[test]
+fn text_with_markup_is_not_overwritten() {
+    let mut document = Document::open(crate::support::fixture("diagnostics/invalid-edit.xml")).unwrap();
+    let error = document.set_text(document.select::<Text>().next().unwrap().handle(), "Mist").unwrap_err();
+    snapbox::assert_data_eq!(
+        format!("{error}\n"),
+        snapbox::Data::read_from(&crate::support::fixture("diagnostics/invalid-edit.txt"), None).raw()
+    );
+}

@@ -1,0 +1,148 @@
+//! XML as people save it, and XML that is not well-formed.
+
+use std::io::Write;
+
+use folia_core::{Code, Document, Element, ErrorKind, elements::*};
+
+use crate::support::{SAMPLE, failure, meaning, parse, sample, xml};
+
+pub(crate) fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+pub(crate) fn bzip2(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = bzip2::write::BzEncoder::new(Vec::new(), bzip2::Compression::fast());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+#[test]
+fn every_way_to_save_a_file_gives_the_same_document() {
+    let clean = SAMPLE.replace("Harbour", "Hâvre").replace("Tugs", "Tügs");
+    let declared = |encoding: &str| clean.replace("utf-8", encoding);
+    let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<_>>();
+    let latin1 = |text: String| text.chars().map(|c| c as u8).collect::<Vec<_>>();
+    let (start, end) = clean.as_bytes().split_at(1000);
+    let prefixed =
+        clean.replace('<', "<f:").replace("<f:/", "</f:").replace("<f:?", "<?").replace("xmlns=", "xmlns:f=");
+    for (name, bytes) in [
+        ("BOM", format!("\u{feff}{clean}").into_bytes()),
+        ("CRLF", clean.replace('\n', "\r\n").into_bytes()),
+        ("CR", clean.replace('\n', "\r").into_bytes()),
+        ("UTF-16LE", utf16(&format!("\u{feff}{clean}"), u16::to_le_bytes)),
+        ("UTF-16BE", utf16(&format!("\u{feff}{}", declared("UTF-16")), u16::to_be_bytes)),
+        ("UTF-16 without a mark", utf16(&declared("UTF-16"), u16::to_le_bytes)),
+        ("Latin-1", latin1(declared("ISO-8859-1"))),
+        ("windows-1252", latin1(declared("windows-1252"))),
+        ("prefixed", prefixed.into_bytes()),
+        ("CDATA", clean.replace(">fog<", "><![CDATA[f]]>og<").into_bytes()),
+        ("remarks", clean.replace("><", "><!-- c --><?p i?><").into_bytes()),
+        ("references", clean.replace("fog", "f&#x6F;&#103;").into_bytes()),
+        ("quotes", clean.replace('"', "'").replace("class=", "class = ").into_bytes()),
+        ("gzip", [gzip(start), gzip(end)].concat()),
+        ("bzip2", [bzip2(start), bzip2(end)].concat()),
+    ] {
+        let document = Document::read(&bytes[..]).unwrap_or_else(|error| panic!("{name}: {error}"));
+        assert_eq!(meaning(&document), meaning(&Document::parse(&clean).unwrap()), "{name}");
+        assert_eq!(document.by_id("s2").unwrap().line(), sample().by_id("s2").unwrap().line(), "{name}");
+    }
+}
+
+#[test]
+fn no_token_minds_where_a_chunk_of_input_ends() {
+    let tail = r#"<t n:a='é&amp;' xmlns:n="u">é<![CDATA[]]]]>&#x1F6A2;<!--c--><?p?>]&gt;🚢</t >"#;
+    for padding in 0..tail.len() + 20 {
+        let source = xml("text", &format!("PAD{tail}"));
+        let before = source.find("PAD").unwrap();
+        let document = Document::parse(source.replace("PAD", &" ".repeat((128 << 10) - before - padding))).unwrap();
+        assert_eq!(document.text(), "é]]🚢]>🚢", "{padding}");
+    }
+}
+
+#[test]
+fn internal_entities_may_hold_text_and_elements() {
+    let doctype = r#"<!DOCTYPE FoLiA [ <!-- ] --> <!ELEMENT a ANY> <!ATTLIST a b CDATA ">">
+        <!ENTITY o "&#111;"> <!ENTITY fog "f&o;g"> <!ENTITY word "<w n='&fog;'><t>&fog;&amp;</t></w>"> ]>"#;
+    let source = format!("{doctype}{}", xml("text token", "&word;<w><t>&fog;</t></w>&word;"));
+    let document = Document::parse(&source).unwrap();
+    assert_eq!(document.text(), "fog& fog fog&");
+    assert_eq!(document.select::<Word>().next().unwrap().n(), Some("fog"));
+    assert_eq!(document.to_xml(), source);
+}
+
+#[test]
+fn attribute_values_are_normalised() {
+    let document = parse("paragraph", "<p xml:id=' a ' n='1\r\n2\t3&#10;&lt;'/>");
+    assert_eq!(document.by_id("a").unwrap().cast::<Paragraph>().unwrap().n(), Some("1 2 3\n<"));
+}
+
+#[test]
+fn malformed_xml_is_refused_at_its_place() {
+    // `^` marks the place.
+    for body in [
+        "<^1a/>",
+        "<p n=^1/>",
+        "<p ^n/>",
+        "<p n='1'^tag='a'/>",
+        "<p n='^<'/>",
+        "<p n='1' ^n='2'/>",
+        "<p ^n='&x;'/>",
+        "<p ^n='&'/>",
+        "<p xmlns:a='u' xmlns:b='u' a:x='1' ^b:x='2'/>",
+        "<^a:p/>",
+        "<p ^a:n='1'/>",
+        "<p ^xmlns:a=''/>",
+        "<p>^</s>",
+        "<t>a^]]></t>",
+        "<t>a^\u{1}</t>",
+        "<t>^\u{ffff}</t>",
+        "<t>^&#1;</t>",
+        "<t>^&#xD800;</t>",
+        "<t>^&nbsp;</t>",
+        "<t>a ^& b</t>",
+        "<!-- a ^-- b -->",
+        "^<?xml version='1.0'?>",
+        "^<?1a?>",
+        "^<!DOCTYPE a>",
+        "^<!a>",
+        "</text></FoLiA>^<FoLiA>",
+        "</text></FoLiA>^a",
+    ] {
+        let marked = xml("text paragraph", &format!("\n{body}"));
+        let error = Document::parse(marked.replace('^', "")).unwrap_err();
+        let (diagnostic, column) = (&error.diagnostics()[0], body.chars().position(|c| c == '^').unwrap() + 1);
+        assert_eq!((error.kind(), diagnostic.code()), (ErrorKind::Malformed, Code::MalformedXml), "{body}");
+        assert_eq!((diagnostic.places()[0].line(), diagnostic.places()[0].column()), (2, column), "{body}");
+    }
+}
+
+#[test]
+fn what_cannot_be_read_gets_a_message_that_names_the_cause() {
+    for (bytes, cause) in [
+        (format!("\n{SAMPLE}").into_bytes(), "remove the blank lines"),
+        (SAMPLE.replace("utf-8", "utf-16").into_bytes(), "not in the declared encoding"),
+        (SAMPLE.replace("utf-8", "klingon").into_bytes(), "unknown encoding `klingon`"),
+        (SAMPLE.replace("1.0", "2.0").into_bytes(), "version of XML"),
+        (SAMPLE.repeat(2).into_bytes(), "several documents"),
+        (SAMPLE.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(), "UTF-32"),
+        (b"\xfd7zXZ\0".to_vec(), "packed with xz"),
+        (b"word\tNOUN\n".to_vec(), "not XML"),
+        (Vec::new(), "empty"),
+    ] {
+        let message = Document::read(&bytes[..]).unwrap_err().to_string();
+        assert!(message.contains(cause), "{cause}: {message}");
+    }
+}
+
+#[test]
+fn foreign_elements_are_kept_but_are_not_folia() {
+    let document = parse("text", r#"<t>a</t><foreign-data><w xmlns="urn:x"><t>b</t></w></foreign-data>"#);
+    assert_eq!(document.select_all::<Element>().count(), 3);
+    assert_eq!(
+        document.select::<ForeignData>().next().unwrap().xml(),
+        r#"<foreign-data><w xmlns="urn:x"><t>b</t></w></foreign-data>"#
+    );
+    assert_eq!(failure(Document::parse(SAMPLE.replace("/folia", "/FoLiA"))), Code::NotFolia);
+}

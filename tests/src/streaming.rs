@@ -1,0 +1,106 @@
+//! A stream gives what a full load does.
+
+use std::io::Read;
+
+use folia_core::{
+    Code, Document, Element, ErrorKind, ReadOptions, Stream, TextOptions, elements::*, typed::ElementType,
+};
+
+use crate::support::{SAMPLE, codes, lenient, own_documents, xml};
+
+fn stream(xml: &str) -> Stream<'_> {
+    ReadOptions::new().lenient(true).stream(xml.as_bytes()).unwrap()
+}
+
+fn assert_same<T: ElementType>(document: &Document, xml: &str) {
+    let describe = |element: Element<'_>| {
+        (element.xml(), element.line(), element.ancestors().map(|it| format!("{it:?}")).collect::<Vec<_>>())
+    };
+    let (mut stream, mut streamed) = (stream(xml), Vec::new());
+    while let Some(element) = stream.next::<T>().unwrap() {
+        streamed.push(describe(element.into()));
+    }
+    assert_eq!(streamed, document.select::<T>().map(|element| describe(element.into())).collect::<Vec<_>>());
+    assert!(stream.report().is_valid() || !document.report().is_valid(), "{:?}", stream.report());
+}
+
+pub(crate) fn assert_streams_alike(document: &Document) {
+    let xml = document.to_xml();
+    assert_same::<Sentence>(document, &xml);
+    assert_same::<Word>(document, &xml);
+    assert_same::<PosAnnotation>(document, &xml);
+    assert_same::<Entity>(document, &xml);
+    for options in [TextOptions::new(), TextOptions::new().original(true).tokenised(true)] {
+        let (mut stream, mut text) = (stream(&xml), String::new());
+        while let Some(stretch) = stream.next_text(options).unwrap() {
+            text += stretch;
+        }
+        assert_eq!(text, document.text_with(options).unwrap_or_default(), "{xml}");
+    }
+}
+
+#[test]
+fn small_documents_stream_alike() {
+    own_documents().iter().for_each(assert_streams_alike);
+}
+
+fn long_document(paragraphs: usize) -> String {
+    let (head, rest) = SAMPLE.split_at(SAMPLE.find("    <p ").unwrap());
+    let (paragraph, tail) = rest.split_at(rest.find("  </text>").unwrap());
+    let copy = |index| paragraph.replace("id=\"", &format!("id=\"c{index}.")).replace("<p ", "<p speaker='&#233;' ");
+    format!("{head}<div>\n{}</div>{tail}", (0..paragraphs).map(copy).collect::<String>())
+        .replace("<text-a", "<division-annotation/><text-a")
+}
+
+#[test]
+fn a_long_document_streams_alike_in_bounded_memory() {
+    let source = long_document(200);
+    assert_streams_alike(&lenient(&source));
+    assert_streams_alike(&lenient(source.replace('\n', "")));
+    let options = ReadOptions::new().max_size(300_000);
+    assert_eq!(options.parse(&source).unwrap_err().diagnostics()[0].code(), Code::SizeLimit);
+    let (mut stream, mut count) = (options.stream(source.as_bytes()).unwrap(), 0);
+    while let Some(sentence) = stream.next::<Sentence>().unwrap() {
+        assert_eq!(
+            (sentence.speaker(), sentence.words().nth(2).unwrap().spans::<Element>().count() > 0),
+            (Some("é"), true)
+        );
+        count += 1;
+    }
+    assert_eq!((count, stream.header().metadata().get("language")), (400, Some("eng")));
+}
+
+#[test]
+fn local_faults_are_found_at_their_places() {
+    let source = long_document(200)
+        .replace(r#""c150.s1.w4"><t offset="18""#, r#""c150.s1.w4"><t offset="19""#)
+        .replace(r#""c199.s2.w4"><t offset="16">f"#, r#""c199.s2.w4"><t offset="16">v"#);
+    let mut lenient_stream = stream(&source);
+    while lenient_stream.next::<Sentence>().unwrap().is_some() {}
+    assert_eq!(codes(&lenient_stream.report()), [Code::WrongOffset, Code::InconsistentText]);
+    assert_eq!(&lenient_stream.report(), lenient(&source).report());
+
+    let mut strict = Stream::new(source.as_bytes()).unwrap();
+    let results: Vec<_> = std::iter::from_fn(|| strict.next::<Sentence>().map(|it| it.map(drop)).transpose()).collect();
+    assert_eq!((results.len(), results[300].as_ref().unwrap_err().kind()), (301, ErrorKind::Invalid));
+}
+
+#[test]
+fn a_stream_that_breaks_off_is_an_error() {
+    struct Broken;
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+            Err(std::io::Error::other("unplugged"))
+        }
+    }
+    let source = xml("sentence", &"<s/>".repeat(50_000));
+    let start = &source.as_bytes()[..150_000];
+    for (reader, kind) in
+        [(Box::new(start) as Box<dyn Read>, ErrorKind::Malformed), (Box::new(start.chain(Broken)), ErrorKind::Io)]
+    {
+        let mut stream = Stream::new(reader).unwrap();
+        let error = std::iter::repeat_with(|| stream.next::<Sentence>().map(|it| it.is_some()))
+            .find(|it| !matches!(it, Ok(true)));
+        assert_eq!(error.unwrap().unwrap_err().kind(), kind);
+    }
+}
