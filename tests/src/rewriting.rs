@@ -32,11 +32,9 @@ pub(crate) fn assert_rewrites_keep(document: &Document) {
     assert!(repaired.report().is_valid(), "{:?}", repaired.report());
     assert_eq!((repaired.text(), repaired.repaired().unwrap().1), (document.text(), Vec::new()));
     match document.upgraded() {
-        Ok(upgraded) => assert_eq!((upgraded.text(), upgraded.report().errors()), (document.text(), 0)),
+        Ok((upgraded, _)) => assert_eq!((upgraded.text(), upgraded.report().errors()), (document.text(), 0)),
         Err(error) => {
-            let is_now_binding =
-                |code| matches!(code, Code::InconsistentText | Code::WrongOffset | Code::NoReferenceText);
-            assert!(codes(document.report()).into_iter().any(is_now_binding), "{error}");
+            assert!(codes(document.report()).contains(&Code::InconsistentText), "{error}");
         }
     }
 }
@@ -67,13 +65,21 @@ fn explicit_form_spells_out_and_normal_form_leaves_out() {
 fn an_upgrade_renames_declares_and_names_the_undefined_set_only_where_needed() {
     let body = r#"<p><t>a b</t><w class="W"><t offset="0">a</t><pos class="N"/></w><w><t offset="1">b</t><alignment><aref id="d"/></alignment></w></p>"#;
     let old = xml("token paragraph pos alignment", body).replace("2.5.3", "1.2");
-    let upgraded = Document::parse(old).unwrap().upgraded().unwrap();
+    let (upgraded, _) = Document::parse(old).unwrap().upgraded().unwrap();
     let new_body = body.replace("alignment", "relation").replace("aref", "xref").replace(r#""1""#, r#""2""#);
     assert_eq!(upgraded.to_xml(), xml("token=undefined paragraph pos=undefined relation text", &new_body));
 
     let inconsistent = Document::parse(xml("", "<s><t>a</t><w><t>b</t></w></s>").replace("2.5.3", "1.2")).unwrap();
     let error = inconsistent.upgraded().unwrap_err();
     assert_eq!((error.kind(), codes(error.report())), (ErrorKind::Invalid, vec![Code::InconsistentText]));
+}
+
+#[test]
+fn an_upgrade_keeps_an_offset_that_cannot_be_true_as_a_comment() {
+    let old = xml("", r#"<w><t>is</t><morphology><morpheme><t offset="0">zijn</t></morpheme></morphology></w>"#);
+    let (upgraded, changes) = Document::parse(old.replace("2.5.3", "0.8")).unwrap().upgraded().unwrap();
+    assert!(upgraded.to_xml().contains(r#"<morpheme><!-- offset="0" --><t>zijn</t>"#));
+    assert_eq!((changes.len(), codes(upgraded.report())), (1, Vec::new()));
 }
 
 #[test]

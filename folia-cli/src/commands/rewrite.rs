@@ -3,7 +3,7 @@
 use std::{io::Write, path::PathBuf};
 
 use clap::ValueEnum;
-use folia_core::{Document, WriteOptions};
+use folia_core::{Document, Repair, WriteOptions};
 
 use crate::{
     batch::{self, Console, Failure, Source, Status},
@@ -72,11 +72,12 @@ pub(super) fn fmt(arguments: &FmtArguments) -> Status {
 
 pub(super) fn upgrade(files: &Files) -> Status {
     files.run(|source, document, console| {
-        let upgraded = document.upgraded().inspect_err(|_| {
+        let (upgraded, repairs) = document.upgraded().inspect_err(|_| {
             console
                 .warn(source, "not upgraded, since it would have these errors; their places are in the upgraded text");
         })?;
         files.write(source, document, &upgraded, &WriteOptions::new(), console)?;
+        list(source, &repairs, console);
         if !upgraded.report().is_valid() {
             console.set_status(Status::Invalid);
             console.show(source, upgraded.report());
@@ -89,12 +90,8 @@ pub(super) fn fix(files: &Files) -> Status {
     files.run(|source, document, console| {
         let (fixed, repairs) = document.repaired()?;
         files.write(source, document, &fixed, &WriteOptions::new(), console)?;
-        let (name, report) = (source.name(), fixed.report());
-        let name = printable(&name);
-        for repair in &repairs {
-            console
-                .say(format!("{name}{}: {repair}", repair.line().map(|line| format!(":{line}")).unwrap_or_default()));
-        }
+        list(source, &repairs, console);
+        let (name, report) = (printable(&source.name()).into_owned(), fixed.report());
         if !report.diagnostics().is_empty() {
             console.show(source, report);
         }
@@ -106,6 +103,15 @@ pub(super) fn fix(files: &Files) -> Status {
         console.say(format!("{name}: {}; left: {}", plural(repairs.len(), "repair"), remains.join(", ")));
         Ok(())
     })
+}
+
+fn list(source: &Source, repairs: &[Repair], console: &mut Console<'_>) {
+    let name = printable(&source.name()).into_owned();
+    let line = |repair: &Repair| repair.line().map(|line| format!(":{line}")).unwrap_or_default();
+    let lines: Vec<_> = repairs.iter().map(|repair| format!("{name}{}: {repair}", line(repair))).collect();
+    if !lines.is_empty() {
+        console.say(lines.join("\n"));
+    }
 }
 
 fn differs(before: &Document, after: &Document, options: &WriteOptions) -> Result<bool, Failure> {

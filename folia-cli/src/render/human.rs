@@ -69,7 +69,8 @@ fn group<'a>(file: &'a str, diagnostic: &'a Diagnostic) -> Group<'a> {
     places.sort_by_key(|(_, place)| (place.line(), place.column()));
     // A fault in the file as a whole has no line worth showing.
     places.retain(|(_, place)| !place.excerpt().trim_matches([' ', '…']).is_empty());
-    let are_together = |a: &Place, b: &Place| a.line() + 1 == b.line() || (a.line(), a.excerpt()) == (b.line(), b.excerpt());
+    let are_together =
+        |a: &Place, b: &Place| a.line() + 1 == b.line() || (a.line(), a.excerpt()) == (b.line(), b.excerpt());
     group = group.elements(places.chunk_by(|(_, a), (_, b)| are_together(a, b)).map(snippet));
     let others = diagnostic.occurrences() - 1;
     let others = (others > 0).then(|| format!("the same holds for {}", plural(others, "other element")));

@@ -23,6 +23,8 @@ pub(super) enum Check {
     Offset(NodeId),
     /// This `wref` may have a copy of text that has changed.
     Copy(NodeId),
+    /// This `wref` is new in its span, or points elsewhere.
+    Order(NodeId),
     /// This element no longer has this ID.
     LostId(NodeId, String),
 }
@@ -59,6 +61,7 @@ impl Document {
                 .map_err(|fatal| Error::new(ErrorKind::Refused, fatal.into_report(&document.store)))
         })?;
         self.edit.pending.extend(offsets.into_iter().map(Check::Offset));
+        self.edit.pending.extend(self.store[top].target().map(|_| Check::Order(top)));
         if let Some(index) = self.span_index.get_mut() {
             let mut moved = affected.iter().filter(|&&(node, target)| self.store[node].target() != target);
             if moved.all(|&(node, from)| index.retarget(&self.store, node, from)) {
@@ -157,6 +160,7 @@ impl Document {
                     Check::OwnText(node) if is_present(document, node) => {
                         offsets.extend(document.offsets_around(node).iter().map(|it| it.content))
                     }
+                    Check::Order(node) if is_present(document, node) => document.check_neighbours(node, validator),
                     Check::Offset(node) if is_present(document, node) => offsets.push(node),
                     _ => {}
                 }
@@ -173,6 +177,19 @@ impl Document {
             validator.check_id_references(document, &references, true);
             Ok(())
         })
+    }
+
+    fn check_neighbours(&self, reference: NodeId, validator: &mut Validator) {
+        let store = &self.store;
+        let with_target = |node: NodeId| Some((node, store[node].target()?));
+        let before = std::iter::successors(self.previous_sibling(reference), |&it| self.previous_sibling(it))
+            .find_map(with_target);
+        let after = store.siblings_from(store[reference].next).find_map(with_target);
+        for ((_, previous), (node, target)) in
+            [before.zip(with_target(reference)), with_target(reference).zip(after)].into_iter().flatten()
+        {
+            validator.check_order(store, previous, node, target);
+        }
     }
 
     /// Keeps `wref`s in step with their words. Gives the other references that named an ID which was lost.

@@ -28,7 +28,7 @@ impl Document {
         self.store.text(self.store[node].tail(&self.store.source))
     }
 
-    pub(super) fn set_lead(&mut self, node: NodeId, lead: &str) -> Result<(), Error> {
+    pub(crate) fn set_lead(&mut self, node: NodeId, lead: &str) -> Result<(), Error> {
         let tag = self.store.start_tag(node);
         if !self.lead(node).ends_with(lead) {
             let tag = self.store.text(tag).to_owned();

@@ -45,7 +45,8 @@ impl<'d> Element<'d> {
         declarations.list.get(self.store()[self.node].declaration().or_else(of_layer)?)
     }
 
-    fn implied(self, attribute: Attribute) -> Option<&'d str> {
+    /// The value that holds if the tag gives none.
+    pub(crate) fn implied(self, attribute: Attribute) -> Option<&'d str> {
         let rules = attribute.rules();
         if !self.kind().rules().allowed_attributes.contains(attribute) {
             return None;

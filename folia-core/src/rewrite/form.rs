@@ -113,18 +113,32 @@ fn is_carrier(element: Element<'_>) -> bool {
 }
 
 fn explicit(element: Element<'_>) -> Changes {
-    let spelt_out = [Attribute::Set, Attribute::Processor, Attribute::Textclass]
-        .into_iter()
-        .chain(is_carrier(element).then_some(Attribute::Class));
-    let values = spelt_out.filter(|&attribute| takes(element, attribute)).filter_map(|attribute| {
-        // A set that no declaration names can be written nowhere but in its built-in form.
-        let is_unnamed =
-            element.declaration().is_none_or(|it| it.is_setless && it.annotation_type().rules().default_set.is_none());
-        Some((attribute, element.attribute(attribute).filter(|_| attribute != Attribute::Set || !is_unnamed)?))
-    });
-    let typegroup = element.kind().prose().typegroup.filter(|_| takes(element, Attribute::Typegroup));
-    let values = typegroup.map(|group| (Attribute::Typegroup, group)).into_iter().chain(values);
-    values.map(|(attribute, value)| (attribute.name(), Some(value.to_owned()))).collect()
+    // What has no `typegroup` is left alone; the official schema gives `content` no attributes at all.
+    let Some(typegroup) = element.kind().prose().typegroup.filter(|_| takes(element, Attribute::Typegroup)) else {
+        return Changes::new();
+    };
+    // The `undefined` set of version 1 is not named in its declaration, so it cannot be named here.
+    let is_unnamed =
+        element.declaration().is_none_or(|it| it.is_setless && it.annotation_type().rules().default_set.is_none());
+    let spelt_out = [
+        (Attribute::Set, !is_unnamed),
+        (Attribute::Processor, true),
+        (Attribute::Textclass, true),
+        (Attribute::Class, is_carrier(element)),
+    ];
+    let spelt_out = spelt_out.into_iter().filter(|&(attribute, applies)| applies && takes(element, attribute));
+    let values = spelt_out.filter_map(|(attribute, _)| Some((attribute, element.attribute(attribute)?)));
+    let values = [(Attribute::Typegroup, typegroup)].into_iter().chain(values);
+    let mut changes: Changes = values.map(|(attribute, value)| (attribute.name(), Some(value.to_owned()))).collect();
+
+    // FoLiApy fails on `annotator` beside `processor`, which says the same.
+    if element.named_processor(Attribute::Processor).is_some() {
+        let repeats = |&attribute: &Attribute| element.written_attribute(attribute) == element.implied(attribute);
+        changes.extend(
+            [Attribute::Annotator, Attribute::Annotatortype].into_iter().filter(repeats).map(|it| (it.name(), None)),
+        );
+    }
+    changes
 }
 
 fn normal(element: Element<'_>) -> Changes {

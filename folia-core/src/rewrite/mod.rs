@@ -3,11 +3,12 @@
 //! Each works on a copy with the unchecked steps of editing, and reads the result again, which validates it.
 
 mod form;
+mod log;
 mod repair;
 mod upgrade;
 
 pub use form::Form;
-pub use repair::Repair;
+pub use log::Repair;
 
 use crate::{Document, Error, ErrorKind, Severity};
 

@@ -1,12 +1,11 @@
 //! The repairs that have one right answer.
 
-use std::fmt;
-
 use foldhash::HashMap;
 
+use super::log::{Repair, Repairs};
 use crate::{
     Code, Document, Error,
-    diagnostic::wording::{nearest, quoted, visible},
+    diagnostic::wording::{nearest, quoted},
     header::{UNDEFINED_SET, declaration_tag, declared_type},
     spec::{AnnotationType, Attribute, ElementKind, VERSION},
     store::NodeId,
@@ -18,37 +17,6 @@ use crate::{
 
 /// One repair uncovers the next: an element's processor is checked only once its declaration is found.
 const MOST_ROUNDS: usize = 4;
-
-/// One change that [`Document::repaired`] made.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Repair {
-    line: Option<usize>,
-    description: String,
-}
-
-impl Repair {
-    /// The line in the original document that called for it.
-    pub fn line(&self) -> Option<usize> {
-        self.line
-    }
-}
-
-/// Says what was done.
-impl fmt::Display for Repair {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.description)
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Repairs(Vec<(Place, String)>);
-
-#[derive(Clone, Copy)]
-enum Place {
-    Header(Option<usize>),
-    /// Counted from the last node, since repairs add only to the header.
-    Body(usize),
-}
 
 impl Document {
     /// The document with the repairs made that have one right answer, and a list of them.
@@ -70,44 +38,33 @@ impl Document {
         let mut repairs = Repairs::default();
         let mut result = self.rewritten(|document| document.repair_round(&mut repairs))?;
         for _ in 1..MOST_ROUNDS {
-            let before = repairs.0.len();
+            let before = repairs.len();
             if before == 0 {
                 break;
             }
             result = result.rewritten(|document| document.repair_round(&mut repairs))?;
-            if repairs.0.len() == before {
+            if repairs.len() == before {
                 break;
             }
         }
         if result.version().is_none() {
             result = result.with_version(&mut repairs)?;
         }
-        let line = |place| match place {
-            Place::Header(line) => line,
-            Place::Body(_) if self.edit.is_edited => None,
-            Place::Body(from_end) => self.store.line(NodeId::at(self.store.nodes.len().checked_sub(from_end)?)),
-        };
-        let mut repairs: Vec<_> = repairs
-            .0
-            .into_iter()
-            .map(|(place, text)| Repair { line: line(place), description: visible(&text) })
-            .collect();
-        repairs.sort_by_key(Repair::line);
-        Ok((result, repairs))
+        Ok((result, repairs.list(self)))
     }
 
     fn repair_round(&mut self, repairs: &mut Repairs) -> Result<(), Error> {
         self.repair_offsets(repairs)?;
         for node in self.faulty(&[Code::StaleTargetText]) {
-            let place = self.place_of(node);
             if self.refresh_copy(node)? {
-                repairs.0.push((
-                    place,
+                repairs.add(
+                    self,
+                    node,
                     format!(
                         "set `t` on `<wref>` to {}",
                         quoted(self.store.written(node, Attribute::TargetText).unwrap_or(""))
                     ),
-                ));
+                );
             }
         }
         self.repair_names(!self.header.version.is_legacy(), repairs)?;
@@ -115,16 +72,7 @@ impl Document {
         self.repair_annotators(repairs)
     }
 
-    fn place_of(&self, node: NodeId) -> Place {
-        let read = self.store.nodes.partition_point(|node| !node.flags.has(crate::store::Flags::ADDED));
-        if self.store[node].kind.is_some() {
-            Place::Body(read - node.index())
-        } else {
-            Place::Header(self.store.line(node))
-        }
-    }
-
-    fn faulty(&self, codes: &[Code]) -> Vec<NodeId> {
+    pub(super) fn faulty(&self, codes: &[Code]) -> Vec<NodeId> {
         self.faults.iter().filter(|fault| codes.contains(&fault.code)).map(|fault| fault.node).collect()
     }
 
@@ -133,10 +81,11 @@ impl Document {
         for version in [VERSION, "1.5", "1.4"] {
             let stated = self.rewritten(|document| document.edit_tag(NodeId::ROOT, &[("version", Some(version))]))?;
             if stated.report.errors() <= self.report.errors() {
-                repairs.0.push((
-                    self.place_of(NodeId::ROOT),
+                repairs.add(
+                    &self,
+                    NodeId::ROOT,
                     format!("set the version to {version}, the latest that the document meets"),
-                ));
+                );
                 return stated
                     .rewritten(|document| document.repair_names(!document.header.version.is_legacy(), repairs));
             }
@@ -144,20 +93,24 @@ impl Document {
         Ok(self)
     }
 
-    pub(super) fn repair_offsets(&mut self, repairs: &mut Repairs) -> Result<(), Error> {
+    /// Gives the `t` and `ph` elements whose text could not be located.
+    pub(super) fn repair_offsets(&mut self, repairs: &mut Repairs) -> Result<Vec<NodeId>, Error> {
         let store = &self.store;
-        let (mut changes, mut texts) = (Vec::new(), HashMap::default());
+        let (mut changes, mut unlocated, mut texts) = (Vec::new(), Vec::new(), HashMap::default());
         for offset in self.faulty(&[Code::WrongOffset]).into_iter().filter_map(|content| Offset::of(store, content)) {
             let Some(reference) = offset.reference(store) else { continue };
             let key = (reference, store[offset.content].kind, store.text_class(offset.content));
             let text = texts.entry(key).or_insert_with(|| ReferenceText::new(store, reference, offset));
-            changes.extend(text.as_ref().and_then(|text| text.locate(offset)).map(|right| (offset, right)));
+            match text.as_ref().and_then(|text| text.locate(offset)) {
+                Some(right) => changes.push((offset, right)),
+                None => unlocated.push(offset.content),
+            }
         }
         for (wrong, right) in changes {
-            repairs.0.push((self.place_of(wrong.content), format!("changed offset {} to {right}", wrong.offset)));
+            repairs.add(self, wrong.content, format!("changed offset {} to {right}", wrong.offset));
             self.edit_tag(wrong.content, &[(Attribute::Offset.name(), Some(&right.to_string()))])?;
         }
-        Ok(())
+        Ok(unlocated)
     }
 
     /// A version 1 document keeps its own names, unless `all` is set. The old role is an error in any version.
@@ -178,9 +131,7 @@ impl Document {
             elements.into_iter().filter_map(|node| Some((node, new_tag(node)?))).chain(declarations).collect();
         for (node, new) in renames {
             if self.store.local_name(node) != new {
-                repairs
-                    .0
-                    .push((self.place_of(node), format!("renamed `<{}>` to `<{new}>`", self.store.local_name(node))));
+                repairs.add(self, node, format!("renamed `<{}>` to `<{new}>`", self.store.local_name(node)));
                 self.rename(node, &new)?;
             }
         }
@@ -224,13 +175,14 @@ impl Document {
             let needs_name = annotation_type.requires_set() || with_classes.contains(&annotation_type);
             let stand_in = (needs_name && annotation_type.rules().default_set.is_none()).then_some(UNDEFINED_SET);
             let named = set.as_deref().or(stand_in);
-            repairs.0.push((
-                self.place_of(node),
+            repairs.add(
+                self,
+                node,
                 format!(
                     "declared `{annotation_type}` annotation{}",
                     named.map(|set| format!(" with the set {}", quoted(set))).unwrap_or_default()
                 ),
-            ));
+            );
             match set {
                 Some(_) => _ = self.declare(annotation_type, named, false)?,
                 None => self.declare_for_undeclared(annotation_type, named)?,
@@ -250,10 +202,7 @@ impl Document {
             let (is_listed, annotation_type) =
                 (declarations.lists(index, &id), declarations.list[index].annotation_type());
             if !is_listed && self.list_annotator(index, &id, true)? {
-                repairs.0.push((
-                    self.place_of(node),
-                    format!("listed {} as an annotator of `{annotation_type}`", quoted(&id)),
-                ));
+                repairs.add(self, node, format!("listed {} as an annotator of `{annotation_type}`", quoted(&id)));
             }
         }
         Ok(())

@@ -1,36 +1,38 @@
 //! Takes a document to the version of the spec.
 
-use super::repair::Repairs;
+use super::{Repair, log::Repairs};
 use crate::{
-    Document, Error,
+    Code, Document, Error,
     header::{UNDEFINED_SET, Version},
     spec::{AnnotationType, Attribute, ElementKind, VERSION},
     store::NodeId,
 };
 
 impl Document {
-    /// The same document in the version of FoLiA that this library was built for.
+    /// The same document in the version of FoLiA that this library was built for, and the offsets that had to change.
     ///
-    /// Old tags get their new names, and every type in use is declared. Text and offsets are binding from FoLiA 1.5 on:
-    /// offsets are mended where their text can be found, and an error lists any faults that remain.
+    /// Old tags get their new names, and every type in use is declared. Text and offsets are binding from FoLiA 1.5 on.
+    /// A wrong offset is corrected where its text can be located, and else moved into an XML comment. Inconsistent text
+    /// gives an error.
     ///
     /// ```
     /// let old = folia_core::Document::parse(r#"<FoLiA xmlns="http://ilk.uvt.nl/folia" xml:id="d" version="0.12">
     ///   <metadata><annotations/></metadata><text><list><listitem><t>rope</t></listitem></list></text>
     /// </FoLiA>"#)?;
-    /// let xml = old.upgraded()?.to_xml();
+    /// let xml = old.upgraded()?.0.to_xml();
     /// assert!(xml.contains("<list-annotation/>") && xml.contains("<item><t>rope</t></item>"));
     /// # Ok::<(), folia_core::Error>(())
     /// ```
-    pub fn upgraded(&self) -> Result<Self, Error> {
+    pub fn upgraded(&self) -> Result<(Self, Vec<Repair>), Error> {
         let version = self.header.version;
-        let mut repairs = Repairs::default();
+        let (mut offsets, mut repairs) = (Repairs::default(), Repairs::default());
         let result = self.rewritten(|document| {
             if version.is_legacy() {
                 document.name_undefined_sets()?;
             }
             if !version.binds_text() {
-                document.repair_offsets(&mut repairs)?;
+                let unlocated = document.repair_offsets(&mut offsets)?;
+                document.set_offsets_aside(unlocated, &mut offsets)?;
             }
             document.repair_names(true, &mut repairs)?;
             let stated =
@@ -42,7 +44,18 @@ impl Document {
         } else {
             result
         };
-        self.unless_worse(result)
+        Ok((self.unless_worse(result)?, offsets.list(self)))
+    }
+
+    /// Old taggers gave a morpheme such as `zijn` an offset in the word `is`. Nothing can make that true.
+    fn set_offsets_aside(&mut self, unlocated: Vec<NodeId>, repairs: &mut Repairs) -> Result<(), Error> {
+        for node in unlocated.into_iter().chain(self.faulty(&[Code::NoReferenceText])) {
+            let Some(offset) = self.element(node).and_then(|text| text.count(Attribute::Offset)) else { continue };
+            repairs.add(self, node, format!("moved offset {offset} into a comment, since the text is not there"));
+            self.edit_tag(node, &[(Attribute::Offset.name(), None)])?;
+            self.set_lead(node, &format!("{}<!-- offset=\"{offset}\" -->", self.lead(node)))?;
+        }
+        Ok(())
     }
 
     /// Before 2.0 a declaration without a set declared `undefined`. That name is kept only where it is needed.

@@ -40,15 +40,8 @@ impl Validator {
                 .also(store.tag_parts(holder.unwrap_or(target)).0, "the layer is in this element")
                 .help("move the layer to an element that holds all its words")
             });
-        } else if let Some(previous) = previous.filter(|&previous| !store.precedes(previous, target)) {
-            self.sink.warning(Code::TargetOrder, node, || {
-                let fault = if previous == target {
-                    "is repeated"
-                } else {
-                    "comes earlier in the text than the word before it"
-                };
-                Finding::new(store.span_of(node, Attribute::Idref), format!("{} {fault}", quoted(id)))
-            });
+        } else if let Some(previous) = previous {
+            self.check_order(store, previous, node, target);
         }
         if let Some(copy) = tag.value(store, Attribute::TargetText) {
             let class = text_class_from.and_then(|span| store.written(span, Attribute::Textclass));
@@ -64,6 +57,24 @@ impl Validator {
             }
         }
         document.store[node].set_target(Some(target));
+    }
+
+    /// `previous` is the target of the `wref` before `node`.
+    #[inline]
+    pub(crate) fn check_order(&mut self, store: &Store, previous: NodeId, node: NodeId, target: NodeId) {
+        if !store.precedes(previous, target) {
+            self.sink.warning(Code::TargetOrder, node, || {
+                let fault = if previous == target {
+                    "is repeated"
+                } else {
+                    "comes earlier in the text than the word before it"
+                };
+                Finding::new(
+                    store.span_of(node, Attribute::Idref),
+                    format!("{} {fault}", quoted(store.id_of(target).unwrap_or_default())),
+                )
+            });
+        }
     }
 
     #[cold]
