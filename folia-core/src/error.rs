@@ -19,7 +19,7 @@ pub enum ErrorKind {
     Invalid,
     /// An edit was refused, and the document is as it was.
     Refused,
-    /// An element lacks what a [`FromElement`](crate::FromElement) type needs, or has it in a form that cannot be read.
+    /// An element lacks what a [`FromElement`](trait@crate::FromElement) type needs, or has it in a form that cannot be read.
     Extraction,
 }
 

@@ -1,4 +1,31 @@
 //! Reads, validates, queries, edits and writes FoLiA, the XML format for linguistic annotation.
+//!
+//! ```
+//! use folia_core::{Document, elements::{LemmaAnnotation, Word}};
+//!
+//! # let xml = folia_core::spec::AnnotationType::Pos.example();
+//! let mut document = Document::parse(xml)?;
+//! let lemmas: Vec<_> = document.select::<Word>().map(|word| (word.handle(), word.text().to_lowercase())).collect();
+//! for (word, lemma) in lemmas {
+//!     document.append(word, LemmaAnnotation::builder(lemma).set("lower-case"))?;
+//! }
+//! assert!(document.to_xml().contains(r#"<lemma-annotation set="lower-case"/>"#));
+//! # Ok::<(), folia_core::Error>(())
+//! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | read and query | [`Document`], [`Element`], and a struct for each element in [`elements`] |
+//! | see what is wrong | [`Error`], [`Report`] and [`ReadOptions::lenient`] |
+//! | build and edit | [`Builder`] and [`Document::transaction`] |
+//! | read what is too large for memory | [`Stream`] |
+//! | read into your own types | [`FromElement`](trait@FromElement) and [`Class`](trait@Class) |
+//! | inspect the grammar | [`spec`] |
+//!
+//! The features are `compression` (gzip and bzip2; on by default), `derive`, and `deep` (set definitions).
+//!
+//! The structs and validation tables are generated from a spec when the crate is built. To use another than the bundled
+//! one, set `FOLIA_SPEC` to its absolute path.
 
 mod diagnostic;
 mod document;

@@ -71,6 +71,18 @@ fn independent_faults_are_all_reported_in_order_and_many_are_counted() {
 }
 
 #[test]
+fn ids_are_found_and_checked_however_far_apart() {
+    let words: String = (0..9000).map(|index| format!(r#"<w xml:id="w{index}"/>"#)).collect();
+    let span = r#"<entities><entity><wref id="w0"/><wref id="w4000"/><wref id="w8999"/></entity></entities>"#;
+    assert_eq!(codes(lenient(xml("token entity", &format!("{words}{span}"))).report()), []);
+    for repeat in ["d", "p1", "w0", "w4000", "w8999"] {
+        let document = lenient(xml("token", &format!("{words}\n<w xml:id='{repeat}'/>")));
+        assert_eq!(codes(document.report()), [Code::DuplicateId]);
+        assert!(document.report().diagnostics()[0].places().iter().map(|place| place.line()).eq([2, 1]));
+    }
+}
+
+#[test]
 fn a_long_line_is_shown_through_a_window() {
     let source = xml("paragraph", &format!(r#"{0}<p n="é" confidence="2"/>{0}"#, r#"<p n="é"/>"#.repeat(5000)));
     let document = lenient(&source);

@@ -106,7 +106,7 @@ impl fmt::Display for Diagnostic {
 ///
 /// ```
 /// # let xml = folia_core::spec::AnnotationType::Pos.example();
-/// let document = folia_core::ReadOptions::new().lenient(true).parse(xml.replace("<pos ", "<post "))?;
+/// let document = folia_core::ReadOptions::new().lenient(true).parse(xml.replace("<pos ", "<post ").replace("</pos>", "</post>"))?;
 /// assert!(!document.report().is_valid());
 /// assert_eq!(document.report().diagnostics()[0].help(), Some("did you mean `<pos>`?"));
 /// # Ok::<(), folia_core::Error>(())

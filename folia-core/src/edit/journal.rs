@@ -127,7 +127,9 @@ impl Savepoint<'_> {
         let undos = edit.journal.split_off(self.journal.min(edit.journal.len()));
         let touched = undos.iter().filter_map(|undo| if let Undo::Node(node, _) = undo { Some(*node) } else { None });
         let touched: HashSet<_> = touched.chain((self.nodes..store.nodes.len()).map(NodeId::at)).collect();
-        touched.iter().for_each(|&node| _ = store.forget_id(node));
+        // An edit that broke off may have left IDs waiting.
+        store.settle_ids();
+        touched.iter().for_each(|&node| store.forget_id(node));
         let mut has_touched_header = false;
         for undo in undos.into_iter().rev() {
             match undo {
@@ -144,11 +146,8 @@ impl Savepoint<'_> {
         // New nodes stay in the arena, so that a handle to one can never come to name another.
         store.nodes.iter_mut().skip(self.nodes).for_each(|node| node.flags.add(Flags::REMOVED));
         for node in touched {
-            let is_indexed = store[node].flags.has(Flags::IN_FOLIA) && !store[node].flags.has(Flags::REMOVED);
-            if let Some(hash) =
-                store.id_of(node).filter(|id| is_indexed && store.by_id(id).is_none()).map(|id| store.ids.hash(id))
-            {
-                store.ids.insert(hash, node);
+            if store[node].flags.has(Flags::IN_FOLIA) && !store[node].flags.has(Flags::REMOVED) {
+                store.remember_id(node);
             }
         }
         if let Some(metadata) = header.node.filter(|_| has_touched_header) {

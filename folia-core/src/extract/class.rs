@@ -40,7 +40,7 @@ pub trait Class: Sized {
     fn from_class(class: &str) -> Option<Self>;
 }
 
-/// What a builder takes as a class: a string, or a [`Class`], which brings its set along.
+/// What a builder takes as a class: a string, or a [`Class`](trait@Class), which brings its set along.
 #[derive(Clone, Debug)]
 pub struct ClassName {
     pub(crate) class: String,

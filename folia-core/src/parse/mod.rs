@@ -5,7 +5,7 @@
 mod malformed;
 mod tag;
 
-use std::sync::Arc;
+use std::{io::BufRead, sync::Arc};
 
 use quick_xml::{Reader, events::Event};
 
@@ -44,6 +44,13 @@ pub(crate) fn load(mut input: Input<'_>, options: &ReadOptions) -> Result<Docume
     }
     document.faults = sink.faults;
     Ok(document)
+}
+
+/// The length of a newline and the spaces after it, or some of them. quick-xml would skip those a byte at a time.
+#[inline(always)]
+fn indentation(bytes: &[u8]) -> usize {
+    let Some((b'\n', spaces)) = bytes.first_chunk::<17>().map(|[first, rest @ ..]| (*first, *rest)) else { return 0 };
+    1 + (u128::from_le_bytes(spaces) ^ u128::from_le_bytes([b' '; 16])).trailing_zeros() as usize / 8
 }
 
 /// Why the parser stopped.
@@ -174,6 +181,7 @@ impl Parser {
                 Err(error) => return Err(malformed::token(&error, source, base + reader.error_position() as usize)),
             };
             self.position = end;
+            reader.stream().consume(indentation(&source.as_bytes()[end..]));
             if let Some(node) = closed.filter(|&node| stop_after(document, node)) {
                 return Ok(Some(Progress::Closed(node)));
             }

@@ -93,10 +93,12 @@ impl TagReader {
     pub(crate) fn read(&mut self, store: &mut Store, source: &str, name: Span, attributes: Span) -> Result<(), Fatal> {
         (self.tag.present, self.tag.empty) = (AttributeSet::EMPTY, AttributeSet::EMPTY);
         self.tag.unknown.clear();
-        for (count, raw) in Attributes::new(source, attributes).enumerate() {
+        let (most, mut count) = (self.options.max_attributes, 0);
+        for raw in Attributes::new(source, attributes) {
             let raw = raw.map_err(|error| malformed::syntax(source, &error))?;
-            if count >= self.options.max_attributes {
-                return Err(malformed::too_many_attributes(name, count));
+            count += 1;
+            if count > most {
+                return Err(malformed::too_many_attributes(name, most));
             }
             if raw.escaped {
                 self.decode(store, &raw)?;

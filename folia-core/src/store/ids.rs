@@ -1,4 +1,7 @@
 //! The index from `xml:id` to node. It holds no strings: an ID is read back from its element's tag.
+//!
+//! Adding to a large table misses the cache every time, and growing it does so again. So new IDs go to a small table,
+//! where nearly every `wref` finds its word, and from there to a backlog that joins the large table all at once.
 
 use std::hash::BuildHasher;
 
@@ -8,20 +11,32 @@ use hashbrown::HashTable;
 use super::{NodeId, Store};
 use crate::{spec::Attribute, xml::chars::trim};
 
+/// What a table of 4,096 places holds without growing.
+const MOST_RECENT: usize = 3584;
+
 #[derive(Clone, Default)]
 pub(crate) struct Ids {
-    table: HashTable<Entry>,
+    settled: HashTable<Entry>,
+    /// Not searched, nor checked against each other, until they are settled.
+    backlog: Vec<Entry>,
+    recent: HashTable<Entry>,
     seed: RandomState,
 }
 
 #[derive(Clone, Copy)]
 struct Entry {
-    /// Kept so that growing the table does not read every tag again.
+    /// Kept so that moving an entry does not read its tag again.
     hash: u32,
     node: NodeId,
 }
 
-/// The table takes its position from the low bits and a quick filter from the high ones.
+impl Entry {
+    fn wide_hash(&self) -> u64 {
+        widen(self.hash)
+    }
+}
+
+/// A table takes its position from the low bits and a quick filter from the high ones.
 fn widen(hash: u32) -> u64 {
     u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
@@ -33,8 +48,11 @@ impl Ids {
     }
 
     #[inline]
-    pub(crate) fn insert(&mut self, hash: u32, node: NodeId) {
-        self.table.insert_unique(widen(hash), Entry { hash, node }, |entry| widen(entry.hash));
+    pub(crate) fn add_recent(&mut self, hash: u32, node: NodeId) {
+        if self.recent.len() == MOST_RECENT {
+            self.backlog.extend(self.recent.drain());
+        }
+        self.recent.insert_unique(widen(hash), Entry { hash, node }, Entry::wide_hash);
     }
 }
 
@@ -44,20 +62,60 @@ impl Store {
         self.written(node, Attribute::Id).map(trim)
     }
 
+    /// While a document is being read, this may miss an ID that is not settled.
     #[inline]
     pub(crate) fn by_id(&self, id: &str) -> Option<NodeId> {
-        self.by_hashed_id(self.ids.hash(id), id)
+        let hash = self.ids.hash(id);
+        self.by_recent_id(hash, id).or_else(|| self.find_in(&self.ids.settled, hash, id))
     }
 
     #[inline]
-    pub(crate) fn by_hashed_id(&self, hash: u32, id: &str) -> Option<NodeId> {
-        let matches = |entry: &Entry| entry.hash == hash && self.id_of(entry.node) == Some(id);
-        self.ids.table.find(widen(hash), matches).map(|entry| entry.node)
+    pub(crate) fn by_recent_id(&self, hash: u32, id: &str) -> Option<NodeId> {
+        self.find_in(&self.ids.recent, hash, id)
     }
 
-    /// Takes the node's ID out of the index, and tells whether it was there.
-    pub(crate) fn forget_id(&mut self, node: NodeId) -> bool {
-        let Some(hash) = self.id_of(node).map(|id| self.ids.hash(id)) else { return false };
-        self.ids.table.find_entry(widen(hash), |entry| entry.node == node).map(|entry| entry.remove()).is_ok()
+    #[inline]
+    fn find_in(&self, table: &HashTable<Entry>, hash: u32, id: &str) -> Option<NodeId> {
+        table
+            .find(widen(hash), |entry| entry.hash == hash && self.id_of(entry.node) == Some(id))
+            .map(|entry| entry.node)
+    }
+
+    /// Makes every ID findable. Gives each node whose ID was taken, after the node that has it.
+    pub(crate) fn settle_ids(&mut self) -> Vec<[NodeId; 2]> {
+        let mut repeats = Vec::new();
+        if self.ids.recent.is_empty() {
+            return repeats;
+        }
+        let (mut settled, mut backlog) = (std::mem::take(&mut self.ids.settled), std::mem::take(&mut self.ids.backlog));
+        backlog.extend(self.ids.recent.drain());
+        settled.reserve(backlog.len(), Entry::wide_hash);
+        for new in backlog {
+            match settled
+                .find(new.wide_hash(), |old| old.hash == new.hash && self.id_of(old.node) == self.id_of(new.node))
+            {
+                Some(old) => repeats.extend((old.node != new.node).then_some([old.node, new.node])),
+                None => _ = settled.insert_unique(new.wide_hash(), new, Entry::wide_hash),
+            }
+        }
+        self.ids.settled = settled;
+        repeats.sort_unstable_by_key(|&[_, repeat]| repeat);
+        repeats
+    }
+
+    /// Indexes the node's ID, unless it is taken.
+    pub(crate) fn remember_id(&mut self, node: NodeId) {
+        if let Some(hash) = self.id_of(node).filter(|id| self.by_id(id).is_none()).map(|id| self.ids.hash(id)) {
+            self.ids.settled.insert_unique(widen(hash), Entry { hash, node }, Entry::wide_hash);
+        }
+    }
+
+    /// Takes the node's ID out of the index, which must be settled.
+    pub(crate) fn forget_id(&mut self, node: NodeId) {
+        if let Some(hash) = self.id_of(node).map(|id| self.ids.hash(id))
+            && let Ok(entry) = self.ids.settled.find_entry(widen(hash), |entry| entry.node == node)
+        {
+            entry.remove();
+        }
     }
 }

@@ -65,14 +65,24 @@ impl Validator {
             self.sink.error(Code::InvalidId, node, || invalid_id(raw.span(), id));
         }
         let hash = store.ids.hash(id);
-        match store.by_hashed_id(hash, id) {
-            None => store.ids.insert(hash, node),
-            Some(first) if first == node => {}
-            Some(first) => self.sink.error(Code::DuplicateId, node, || {
-                Finding::new(raw.span(), format!("the ID {} is used twice", quoted(id)))
-                    .also(store.span_of(first, Attribute::Id), "first used here")
-            }),
+        match store.by_recent_id(hash, id) {
+            None => store.ids.add_recent(hash, node),
+            Some(first) => self.duplicate_id(store, [first, node]),
         }
+    }
+
+    /// Must come before a look-up that may not miss, and before any node is removed.
+    pub(super) fn settle_ids(&mut self, store: &mut Store) {
+        store.settle_ids().into_iter().for_each(|pair| self.duplicate_id(store, pair));
+    }
+
+    #[cold]
+    fn duplicate_id(&mut self, store: &Store, [first, repeat]: [NodeId; 2]) {
+        self.sink.error(Code::DuplicateId, repeat, || {
+            let message = format!("the ID {} is used twice", quoted(store.id_of(repeat).unwrap_or_default()));
+            Finding::new(store.span_of(repeat, Attribute::Id), message)
+                .also(store.span_of(first, Attribute::Id), "first used here")
+        });
     }
 
     #[inline(never)]

@@ -173,7 +173,8 @@ impl Validator {
     }
 
     /// Runs the checks that wait for the whole document.
-    pub(crate) fn finish(&mut self, document: &Document) {
+    pub(crate) fn finish(&mut self, document: &mut Document) {
+        self.settle_ids(&mut document.store);
         self.check_unresolved(document);
         self.check_remaining_offsets(document);
         self.check_id_references(document, &document.id_references, true);
@@ -181,6 +182,7 @@ impl Validator {
 
     /// Runs those same checks as far as a stream can, and forgets the rest.
     pub(crate) fn check_at_hand(&mut self, document: &mut Document) {
+        self.settle_ids(&mut document.store);
         let store = &document.store;
         self.unresolved
             .retain(|&node| store.written(node, Attribute::Idref).is_some_and(|id| store.by_id(id.trim()).is_some()));

@@ -58,12 +58,9 @@ impl Validator {
 
     /// IDs in an element that is already an error are indexed, so that references to them add no errors.
     fn skip(&mut self, document: &mut Document, node: NodeId, tag: &Tag) -> Context {
-        let store = &mut document.store;
-        if let Some(id) =
-            store.id_of(node).filter(|id| tag.in_folia && self.sink.has_errors() && store.by_id(id).is_none())
-        {
-            let hash = store.ids.hash(id);
-            store.ids.insert(hash, node);
+        if tag.in_folia && self.sink.has_errors() {
+            self.settle_ids(&mut document.store);
+            document.store.remember_id(node);
         }
         Context::Skipped
     }

@@ -20,9 +20,14 @@ const NEIGHBOURHOOD: usize = 500;
 impl Validator {
     #[inline(always)]
     pub(super) fn check_word_reference(&mut self, document: &mut Document, node: NodeId, tag: &Tag) {
+        let find = |store: &Store| store.by_id(trim(tag.value(store, Attribute::Idref)?));
+        let target = find(&document.store).or_else(|| {
+            self.settle_ids(&mut document.store);
+            find(&document.store)
+        });
         let store = &document.store;
-        let Some(id) = tag.value(store, Attribute::Idref).map(trim) else { return };
-        let Some(target) = store.by_id(id).filter(|&target| store.precedes(target, node)) else {
+        let Some(id) = tag.value(store, Attribute::Idref) else { return };
+        let Some(target) = target.filter(|&target| store.precedes(target, node)) else {
             return self.unresolved.push(node);
         };
         if !store[target].kind.is_some_and(|kind| kind.rules().wrefable) {

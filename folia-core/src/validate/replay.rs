@@ -35,6 +35,7 @@ impl Validator {
             self.open(document, node, &tags.tag)?;
         }
         self.frames.clear();
+        self.settle_ids(&mut document.store);
         self.check_unresolved(document);
         Ok(self.offsets.drain(..).map(|offset| offset.content).collect())
     }

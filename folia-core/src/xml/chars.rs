@@ -38,20 +38,24 @@ fn is_name_char(c: char) -> bool {
     is_name_start(c) || matches!(c, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}' | '\u{2040}')
 }
 
-static IS_ASCII_NAME_BYTE: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0u8);
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
-        byte += 1;
-    }
-    table
-};
-
 /// Whether `name` is a name without a colon, as IDs and prefixes are.
 #[inline]
 pub(crate) fn is_ncname(name: &str) -> bool {
-    let all_ascii = name.bytes().fold(true, |all, byte| all & IS_ASCII_NAME_BYTE[usize::from(byte)]);
-    name.starts_with(is_name_start) && (all_ascii || name.chars().all(is_name_char))
+    name.starts_with(is_name_start) && (is_ascii_name(name.as_bytes()) || name.chars().all(is_name_char))
+}
+
+/// Tests blocks of a fixed size, which the compiler does at once. The last block overlaps the one before.
+#[inline]
+fn is_ascii_name(name: &[u8]) -> bool {
+    let is_odd = |byte: u8| {
+        let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;
+        u8::from(!(is_letter | (byte.wrapping_sub(b'-') < 13) & (byte != b'/') | (byte == b'_')))
+    };
+    let is_good = |block: &[u8; 16]| block.iter().fold(0, |any, &byte| any | is_odd(byte)) == 0;
+    match name.last_chunk() {
+        Some(last) => is_good(last) && name.as_chunks().0.iter().all(is_good),
+        None => name.iter().all(|&byte| is_odd(byte) == 0),
+    }
 }
 
 /// The nearest NCName.
@@ -67,4 +71,19 @@ pub(crate) fn split_name(name: &str) -> (&str, &str) {
 
 pub(crate) fn is_qualified_name(name: &str) -> bool {
     name.split_once(':').map_or_else(|| is_ncname(name), |(prefix, local)| is_ncname(prefix) && is_ncname(local))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_test_of_names_agrees_with_the_rule() {
+        for c in (0..=255).map(char::from) {
+            for (length, at) in [(3, 1), (16, 15), (21, 2), (21, 20), (40, 17)] {
+                let name: String = (0..length).map(|index| if index == at { c } else { 'a' }).collect();
+                assert_eq!(is_ncname(&name), is_name_char(c), "{name:?}");
+            }
+        }
+    }
 }
