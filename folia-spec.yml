@@ -324,7 +324,6 @@ categories:
         endtime, speaker, metadata, tag]
       attribute_rules: { idref: optional }
       accepts: [any-textmarkup, br, feat]
-      delimiter: ""
       printable: true
       xlink: true
       holds: text
@@ -361,9 +360,9 @@ families:
     members:
       attributes: [id, processor, annotator, annotatortype, confidence, datetime, n, tag]
       accepts: [any-inline, any-span, any-structure, correction, foreign-data, metric, ph, str, t]
+      tolerates: [any-subtoken]
       printable: true
       speakable: true
-      tolerates: [any-subtoken]
 
 # Elements that belong to no annotation type.
 elements:
@@ -1339,7 +1338,7 @@ annotations:
     history: Deprecated since 2.0 in favour of observation annotation.
     summary: Flags an error in a word or other element without correcting it.
     set: mandatory
-    element: { tag: errordetection, class: ErrorDetection, label: "Error Detection", occurrences_per_set: 0 }
+    element: { tag: errordetection, class: ErrorDetection, label: Error Detection, occurrences_per_set: 0 }
     secondary:
       - tag: t-error
         class: TextMarkupError
@@ -2775,8 +2774,8 @@ annotations:
         metadata, tag]
       attribute_rules: { exclusive: optional }
       accepts: [any-inline, correction, foreign-data, morphology, phonology]
-      authoritative: false
       tolerates: [t]
+      authoritative: false
     secondary:
       - tag: altlayers
         class: AlternativeLayers

@@ -8,12 +8,27 @@
 
 mod error;
 mod model;
+mod reference;
 mod resolve;
 mod rust;
 mod source;
 
+#[cfg(feature = "cli")]
+mod cli;
+#[cfg(feature = "cli")]
+mod diff;
+#[cfg(feature = "cli")]
+mod docs;
+#[cfg(feature = "cli")]
+mod import;
+#[cfg(feature = "cli")]
+mod schema;
+
 use std::path::Path;
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run_program;
 pub use error::SpecError;
 
 const BUNDLED: &str = include_str!(env!("FOLIA_BUNDLED_SPEC"));

@@ -35,6 +35,7 @@ pub(crate) struct Attribute {
     pub lenient: bool,
     pub default: Option<String>,
     pub inherited: bool,
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
     pub group: String,
     pub summary: String,
     /// The API class, if this attribute is short for a feature.
@@ -120,7 +121,7 @@ pub(crate) struct Annotation {
 }
 
 impl Model {
-    pub(crate) fn categories(&self) -> impl Iterator<Item = &Family> {
+    pub(crate) fn categories(&self) -> impl Iterator<Item = &Family> + Clone {
         self.families.iter().filter(|family| family.is_category)
     }
 
@@ -138,18 +139,23 @@ impl Model {
         element.attributes.iter().filter(move |&(_, &used)| used == wanted).map(|(&id, _)| &self.attributes[id])
     }
 
-    /// The given elements in the order of their tags.
-    pub(crate) fn by_tag(&self, ids: &BTreeSet<ElementId>) -> Vec<&Element> {
-        let mut elements: Vec<_> = ids.iter().map(|&id| &self.elements[id]).collect();
-        elements.sort_by_key(|element| &element.tag);
-        elements
+    /// The element that has this tag, now or formerly.
+    #[cfg(feature = "cli")]
+    pub(crate) fn element_by_tag(&self, tag: &str) -> Option<ElementId> {
+        self.elements.iter().position(|element| element.tag == tag || element.old_tags.iter().any(|old| old == tag))
     }
 }
 
 impl Annotation {
+    /// Its name, then those that it used to have.
+    #[cfg(feature = "cli")]
+    pub(crate) fn names(&self) -> impl Iterator<Item = &String> {
+        [&self.name].into_iter().chain(&self.old_names)
+    }
+
     /// How a document declares this type.
     pub(crate) fn declaration(&self) -> String {
-        format!("<{}-annotation set=\"…\">", self.name)
+        format!("<{}-annotation set=\"...\">", self.name)
     }
 
     /// When the type came, and what has happened to it.

@@ -63,7 +63,7 @@ const NEEDED_CLASSES: &[&str] = &[
 ];
 const NEEDED_FAMILIES: &[&str] =
     &["content", "correctionchild", "inline", "layer", "span", "spanrole", "structure", "subtoken", "textmarkup"];
-const NEEDED_ATTRIBUTES: &[&str] = &[
+pub(crate) const NEEDED_ATTRIBUTES: &[&str] = &[
     "annotator",
     "annotatortype",
     "auth",

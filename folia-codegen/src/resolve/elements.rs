@@ -14,7 +14,7 @@ use crate::{
 };
 
 /// In a list of elements, this and a family's name stand for all its members.
-const ANY: &str = "any-";
+pub(crate) const ANY: &str = "any-";
 
 /// The key under which an element is written.
 #[derive(Clone, Copy, PartialEq)]

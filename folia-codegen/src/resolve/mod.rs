@@ -9,10 +9,20 @@ use crate::{
     model::{Annotation, Attribute, Family, Model, Use},
     source::{AttributeEntry, SetUse, SpecFile},
 };
+#[cfg(feature = "cli")]
+pub(crate) use checks::NEEDED_ATTRIBUTES;
 pub(crate) use checks::missing_for_runtime;
+#[cfg(feature = "cli")]
+pub(crate) use elements::ANY;
 use elements::{Entry, Position};
 
 pub(crate) fn resolve(file: &SpecFile) -> Result<Model, Vec<Problem>> {
+    let (model, problems) = resolve_regardless(file);
+    if problems.is_empty() { Ok(model) } else { Err(problems) }
+}
+
+/// The model of all that can be resolved. If there are problems, it is fit for comparing but not for emitting.
+pub(crate) fn resolve_regardless(file: &SpecFile) -> (Model, Vec<Problem>) {
     let mut problems = Problems::default();
     let attributes = attributes(file);
     let families = families(file, &mut problems);
@@ -31,7 +41,7 @@ pub(crate) fn resolve(file: &SpecFile) -> Result<Model, Vec<Problem>> {
     let mut model = Model { version, namespaces, attributes, families, elements, annotations: Vec::new(), ignored };
     model.annotations = annotations(file, &model, &entries, &mut problems);
     checks::check(file, &model, &entries, &mut problems);
-    if problems.0.is_empty() { Ok(model) } else { Err(problems.0) }
+    (model, problems.0)
 }
 
 #[derive(Default)]

@@ -7,35 +7,44 @@ use indexmap::IndexMap;
 use serde::Deserialize;
 
 pub(crate) use encoding::read;
+#[cfg(feature = "cli")]
+pub(crate) use yaml::{deserialize, is_official};
 pub(crate) use yaml::{locate, parse};
 
 /// The version of the file format that this crate reads.
 pub(crate) const FORMAT: u32 = 1;
 
-#[derive(Clone, Debug, Deserialize)]
+#[cfg(feature = "cli")]
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+#[derive(Clone, Debug, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct SpecFile {
     pub format: u32,
     pub version: String,
     pub namespaces: Namespaces,
     pub attributes: IndexMap<String, AttributeEntry>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub link_attributes: IndexMap<String, Use>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub features: IndexMap<String, FeatureEntry>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub defaults: ElementEntry,
     pub categories: IndexMap<String, FamilyEntry>,
     pub families: IndexMap<String, FamilyEntry>,
     pub elements: Vec<ElementEntry>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub roles: Vec<ElementEntry>,
     pub annotations: IndexMap<String, AnnotationEntry>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub selection: Selection,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct Namespaces {
     pub folia: String,
@@ -43,27 +52,29 @@ pub(crate) struct Namespaces {
     pub set_definitions: String,
 }
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct AttributeEntry {
     /// The name in XML, where it is not the key.
     pub name: Option<String>,
-    #[serde(default, rename = "type")]
+    #[serde(default, rename = "type", skip_serializing_if = "is_default")]
     pub value_type: ValueType,
     #[serde(rename = "enum")]
     pub enum_name: Option<String>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub values: Vec<String>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub lenient: bool,
     pub default: Option<String>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub inherited: bool,
     pub group: String,
     pub summary: String,
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum ValueType {
     #[default]
@@ -84,6 +95,7 @@ pub(crate) enum ValueType {
 
 /// How an element may use an attribute.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Use {
     Required,
@@ -97,6 +109,7 @@ pub(crate) enum Use {
 
 /// How much a span needs a role.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Need {
     Required,
@@ -107,6 +120,7 @@ pub(crate) enum Need {
 
 /// What becomes of something that the grammar does not list.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Leniency {
     Allowed,
@@ -116,6 +130,7 @@ pub(crate) enum Leniency {
 
 /// The character data that an element holds.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum Holds {
     Nothing,
@@ -125,7 +140,8 @@ pub(crate) enum Holds {
     Foreign,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct FeatureEntry {
     pub class: String,
@@ -133,7 +149,8 @@ pub(crate) struct FeatureEntry {
 }
 
 /// A category, or another group of elements that inherit together.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct FamilyEntry {
     pub title: String,
@@ -141,12 +158,13 @@ pub(crate) struct FamilyEntry {
     pub summary: String,
     pub extends: Option<String>,
     pub typegroup: Option<String>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub members: ElementEntry,
 }
 
 /// An element, or without the keys up to `old_tags`, what several elements inherit.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(deny_unknown_fields, default)]
 pub(crate) struct ElementEntry {
     pub tag: Option<String>,
@@ -155,15 +173,22 @@ pub(crate) struct ElementEntry {
     pub label: Option<String>,
     pub family: Option<String>,
     pub summary: Option<String>,
+    #[serde(skip_serializing_if = "is_default")]
     pub old_tags: Vec<String>,
 
     pub attributes: Option<Vec<String>>,
     pub required_attributes: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "is_default")]
     pub attribute_rules: IndexMap<String, Use>,
+    #[serde(skip_serializing_if = "is_default")]
     pub features: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
     pub roles: IndexMap<String, Need>,
+    #[serde(skip_serializing_if = "is_default")]
     pub accepts: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
     pub requires: Vec<String>,
+    #[serde(skip_serializing_if = "is_default")]
     pub tolerates: Vec<String>,
     pub occurrences: Option<u8>,
     pub occurrences_per_set: Option<u8>,
@@ -185,7 +210,8 @@ pub(crate) struct ElementEntry {
     pub children: Option<Leniency>,
 }
 
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(deny_unknown_fields)]
 pub(crate) struct AnnotationEntry {
     pub title: String,
@@ -195,28 +221,30 @@ pub(crate) struct AnnotationEntry {
     pub summary: String,
     pub set: Option<SetUse>,
     pub default_set: Option<String>,
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub old_names: Vec<String>,
     pub layer: Option<ElementEntry>,
     pub element: ElementEntry,
     /// Further elements that need this type's declaration.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub secondary: Vec<ElementEntry>,
     /// Elements that are documented with this type but need no declaration.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "is_default")]
     pub parts: Vec<ElementEntry>,
     pub explanation: Option<String>,
     pub example: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(rename_all = "lowercase")]
 pub(crate) enum SetUse {
     Optional,
     Mandatory,
 }
 
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, Deserialize, PartialEq)]
+#[cfg_attr(feature = "cli", derive(serde::Serialize))]
 #[serde(deny_unknown_fields, default)]
 pub(crate) struct Selection {
     pub ignore: Vec<String>,

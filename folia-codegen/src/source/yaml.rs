@@ -2,25 +2,36 @@
 
 use std::{collections::HashSet, fmt};
 
-use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use super::{FORMAT, SpecFile};
 use crate::error::{Path, Place, Problem, Step, did_you_mean};
 
 pub(crate) fn parse(text: &str) -> Result<SpecFile, Vec<Problem>> {
     UniqueKeys.deserialize(serde_yaml::Deserializer::from_str(text)).map_err(|error| vec![problem(&error)])?;
-    check_format(text).map_err(|problem| vec![problem])?;
+    check_format(deserialize(text)?).map_err(|problem| vec![problem])?;
+    deserialize(text)
+}
+
+pub(crate) fn deserialize<T: DeserializeOwned>(text: &str) -> Result<T, Vec<Problem>> {
     serde_yaml::from_str(text).map_err(|error| vec![problem(&error)])
 }
 
+/// The keys that tell our format from the official one.
+#[derive(serde::Deserialize)]
+#[serde(expecting = "a spec, which is a mapping of keys")]
+struct Start {
+    format: Option<u32>,
+    defaultproperties: Option<IgnoredAny>,
+}
+
+#[cfg(feature = "cli")]
+pub(crate) fn is_official(text: &str) -> Result<bool, Vec<Problem>> {
+    deserialize(text).map(|start: Start| start.format.is_none() && start.defaultproperties.is_some())
+}
+
 /// Comes before all else, since the keys of another format would only give misleading messages.
-fn check_format(text: &str) -> Result<(), Problem> {
-    #[derive(serde::Deserialize)]
-    struct Start {
-        format: Option<u32>,
-        defaultproperties: Option<IgnoredAny>,
-    }
-    let start: Start = serde_yaml::from_str(text).map_err(|error| problem(&error))?;
+fn check_format(start: Start) -> Result<(), Problem> {
     let (place, message, help) = match start.format {
         Some(FORMAT) => return Ok(()),
         Some(other) => (

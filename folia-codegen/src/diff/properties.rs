@@ -1,0 +1,115 @@
+//! Changes to the single values of an element.
+
+use serde::Serialize;
+
+use super::{Comparison, report::Breaks};
+use crate::model::{ElementId, Holds, Leniency, Traits};
+
+/// A sentence for each value that differs.
+#[derive(Default)]
+pub(super) struct Differences(pub Vec<(String, Breaks)>);
+
+impl Differences {
+    pub(super) fn note<T: PartialEq + Serialize>(&mut self, what: &str, old: &T, new: &T, breaks: Breaks) {
+        let shown = |value| match serde_json::to_value(value).unwrap_or_default() {
+            serde_json::Value::Null => "none".to_owned(),
+            value => value.to_string(),
+        };
+        if old != new {
+            self.0.push((format!("{what} changed from {} to {}", shown(old), shown(new)), breaks));
+        }
+    }
+
+    /// For a list whose order means nothing, and that breaks things only by losing a member.
+    pub(super) fn note_list(&mut self, what: &str, old: &[String], new: &[String], by_loss: Breaks) {
+        let [old, new] = [old, new].map(std::collections::BTreeSet::from_iter);
+        self.note(what, &old, &new, if old.is_subset(&new) { Breaks::NOTHING } else { by_loss });
+    }
+}
+
+impl Comparison<'_> {
+    pub(super) fn property_changes(&self, before: ElementId, after: ElementId) -> Vec<(String, Breaks)> {
+        let (old, new) = (&self.old.elements[before], &self.new.elements[after]);
+        let mut changes = Differences::default();
+        changes.note("the tag", &old.tag, &new.tag, Breaks::documents_if(!new.old_tags.contains(&old.tag)));
+        changes.note_list("the old tags", &old.old_tags, &new.old_tags, Breaks::DOCUMENTS);
+        let renamed = Breaks { documents: false, rust: old.rust_name != new.rust_name };
+        changes.note("the class", &old.class, &new.class, renamed);
+        if old.class == new.class && self.sees_everything() {
+            changes.note("the struct", &old.rust_name, &new.rust_name, renamed);
+        }
+        let families =
+            [self.old.family_name(old), self.new.family_name(new)].map(|it| Some(it).filter(|it| !it.is_empty()));
+        // These families give their members a marker trait.
+        let had_trait = matches!(families[0], Some("inline" | "span" | "spanrole"));
+        changes.note("the family", &families[0], &families[1], Breaks { documents: false, rust: had_trait });
+        let declared = (old.annotation.map(|it| self.old_type(it)), new.annotation.and(self.new_home(after)));
+        changes.note("the declaration it needs", &declared.0, &declared.1, Breaks::documents_if(declared.1.is_some()));
+        let searched = (!self.old.ignored.contains(&before), !self.new.ignored.contains(&after));
+        changes.note("whether searches enter it", &searched.0, &searched.1, Breaks::NOTHING);
+
+        let has_accessor = matches!(families[0], Some("span" | "spanrole"));
+        changes.official_traits(&old.traits, &new.traits, has_accessor);
+        if self.sees_everything() {
+            changes.own_traits(&old.traits, &new.traits);
+        }
+        let [old, new] = [old, new].map(|element| match element.traits.holds {
+            Holds::Plain | Holds::Foreign if !self.sees_everything() => Holds::Nothing,
+            holds => holds,
+        });
+        let lost = old != Holds::Nothing && matches!(new, Holds::Nothing | Holds::Foreign);
+        changes.note(
+            "`holds`",
+            &old,
+            &new,
+            Breaks { documents: lost || old == Holds::Foreign || new == Holds::Foreign, rust: lost },
+        );
+        changes.0
+    }
+}
+
+impl Differences {
+    fn official_traits(&mut self, old: &Traits, new: &Traits, has_accessor: bool) {
+        let is_lower = |old: u8, new: u8| new != 0 && (old == 0 || new < old);
+        // The accessor of a single child gives an `Option`, and that of several an iterator.
+        let rust = has_accessor && (old.occurrences == 1 || new.occurrences == 1);
+        let breaks = Breaks { documents: is_lower(old.occurrences, new.occurrences), rust };
+        self.note("`occurrences`", &old.occurrences, &new.occurrences, breaks);
+        let (before, after) = (old.occurrences_per_set, new.occurrences_per_set);
+        self.note("`occurrences_per_set`", &before, &after, Breaks::documents_if(is_lower(before, after)));
+        self.note("`delimiter`", &old.delimiter, &new.delimiter, changes_text(&old.delimiter, &new.delimiter));
+        let if_lost = |had: bool| if had { Breaks::BOTH } else { Breaks::NOTHING };
+        self.note("`xlink`", &old.xlink, &new.xlink, if_lost(old.xlink));
+        self.note("`wrefable`", &old.wrefable, &new.wrefable, if_lost(old.wrefable));
+        self.note("`hidden`", &old.hidden, &new.hidden, Breaks::DOCUMENTS);
+        for (key, old, new) in [
+            ("`printable`", old.printable, new.printable),
+            ("`speakable`", old.speakable, new.speakable),
+            ("`implicit_space`", old.implicit_space, new.implicit_space),
+            ("`authoritative`", old.authoritative, new.authoritative),
+            ("`generate_id`", old.generate_id, new.generate_id),
+        ] {
+            self.note(key, &old, &new, Breaks::NOTHING);
+        }
+    }
+
+    fn own_traits(&mut self, old: &Traits, new: &Traits) {
+        let rendered = old.renders.as_ref().zip(new.renders.as_ref());
+        let breaks = rendered.map_or(Breaks::DOCUMENTS, |(old, new)| changes_text(old, new));
+        self.note("`renders`", &old.renders, &new.renders, breaks);
+        self.note("`keeps_empty`", &old.keeps_empty, &new.keeps_empty, Breaks::DOCUMENTS);
+        self.note("`body`", &old.body, &new.body, Breaks::documents_if(old.body));
+        for (key, old, new) in [
+            ("`id_with_idref`", old.id_with_idref, new.id_with_idref),
+            ("`other_attributes`", old.other_attributes, new.other_attributes),
+            ("`children`", old.children, new.children),
+        ] {
+            self.note(key, &old, &new, Breaks::documents_if(new == Leniency::Forbidden));
+        }
+    }
+}
+
+/// The levels of a text must agree, but one kind of whitespace is as good as another.
+fn changes_text(old: &str, new: &str) -> Breaks {
+    Breaks::documents_if(old.trim() != new.trim() || old.is_empty() != new.is_empty())
+}

@@ -1,0 +1,119 @@
+//! Writes blocks as reStructuredText. No list or list of facts has a blank line in it, which would end a marked block.
+
+use super::pages::{self, Page};
+use crate::{
+    model::Model,
+    reference::{Block, Inline, Item, Line, Target},
+};
+
+pub(super) struct Writer<'a> {
+    model: &'a Model,
+    /// Whether elements and attributes have labels. Types and categories always do.
+    has_all_labels: bool,
+}
+
+impl<'a> Writer<'a> {
+    pub(super) fn for_manual(model: &'a Model) -> Self {
+        Self { model, has_all_labels: true }
+    }
+
+    pub(super) fn for_hand_written_pages(model: &'a Model) -> Self {
+        Self { model, has_all_labels: false }
+    }
+
+    pub(super) fn page(&self, page: &Page) -> String {
+        let mut parts = vec![format!(".. _{}:\n", page.name)];
+        parts.extend(page.blocks.iter().map(|block| self.block(block)));
+        parts.extend((!page.children.is_empty()).then(|| toctree(&page.children, true)));
+        parts.join("\n")
+    }
+
+    pub(super) fn block(&self, block: &Block) -> String {
+        match block {
+            Block::Heading(level, title, target) => {
+                let label = target.map(|target| format!(".. _{}:\n\n", self.label(target))).unwrap_or_default();
+                let (title, rule) = (self.line(title), ["=", "-", "~"].get(level - 1).unwrap_or(&"^"));
+                // No character is more columns wide than it has bytes.
+                format!("{label}{title}\n{}\n", rule.repeat(title.len()))
+            }
+            Block::Paragraph(line) => self.line(line) + "\n",
+            Block::List(items) => items.iter().map(|item| self.item("* ", item)).collect(),
+            Block::Facts(facts) => facts.iter().map(|(label, it)| self.item(&format!(":{label}: "), it)).collect(),
+            Block::Xml(xml) => format!(".. code-block:: xml\n\n{}", indented(xml, "   ")),
+        }
+    }
+
+    fn item(&self, start: &str, item: &Item) -> String {
+        let margin = " ".repeat(start.len());
+        let list = item.list.iter().map(|line| self.line(line));
+        let lines: Vec<_> = if item.line.is_empty() {
+            list.map(|line| format!("* {line}")).collect()
+        } else {
+            // A term and its definition is the only way to nest a list without a blank line.
+            [self.line(&item.line)].into_iter().chain(list.map(|line| format!("  - {line}"))).collect()
+        };
+        format!("{start}{}\n", lines.join(&format!("\n{margin}")))
+    }
+
+    fn label(&self, target: Target) -> String {
+        let address = pages::address(self.model, target);
+        address.anchor.unwrap_or(address.page)
+    }
+
+    fn line(&self, line: &Line) -> String {
+        let mut out = String::new();
+        let mut follows_markup = false;
+        for inline in line {
+            let markup = self.markup(inline);
+            let text = markup.clone().unwrap_or_else(|| escape(&inline.text, out.is_empty()));
+            // Markup counts only next to a space or punctuation, and an escaped space shows as nothing.
+            let can_open = markup.is_none() || out.is_empty() || out.ends_with([' ', '(', '-', '/']);
+            let can_close = !follows_markup || text.starts_with([' ', ')', '.', ',', ':', ';', '!', '?', '-', '/']);
+            if !(can_open && can_close) {
+                out += "\\ ";
+            }
+            out += &text;
+            follows_markup = markup.is_some();
+        }
+        // Two colons at the end would announce a literal block.
+        out.strip_suffix("::").map(|start| format!("{start}:\\:")).unwrap_or(out)
+    }
+
+    fn markup(&self, inline: &Inline) -> Option<String> {
+        let literal = inline.is_code.then(|| format!("``{}``", inline.text));
+        match inline.target {
+            Some(target @ (Target::Annotation(_) | Target::Category(_))) => {
+                Some(format!(":ref:`{}`", self.label(target)))
+            }
+            Some(target) if self.has_all_labels => Some(format!(":ref:`{} <{}>`", inline.text, self.label(target))),
+            Some(Target::Element(id)) => {
+                let home = self.model.elements[id].home.map(|home| self.label(Target::Annotation(home)));
+                Some(literal? + &home.map(|page| format!(" (:ref:`{page}`)")).unwrap_or_default())
+            }
+            _ => literal,
+        }
+    }
+}
+
+pub(super) fn toctree(pages: &[String], is_hidden: bool) -> String {
+    let option = if is_hidden { ":hidden:" } else { ":maxdepth: 1" };
+    format!(".. toctree::\n   {option}\n\n{}", indented(&pages.join("\n"), "   "))
+}
+
+pub(super) fn indented(text: &str, margin: &str) -> String {
+    text.lines().map(|line| if line.is_empty() { "\n".to_owned() } else { format!("{margin}{line}\n") }).collect()
+}
+
+fn escape(text: &str, starts_line: bool) -> String {
+    // A sign, or a word such as `1.` or `a)`, would open a list or a directive.
+    let first_word = text.split(' ').next().unwrap_or_default();
+    let is_opener = !text.starts_with(char::is_alphanumeric) || first_word.ends_with(['.', ')']);
+    let mut out = String::from(if starts_line && is_opener { "\\ " } else { "" });
+    for c in text.chars() {
+        if "\\`*_|".contains(c) {
+            out.push('\\');
+        }
+        out.push(c);
+    }
+    out
+}
