@@ -5,6 +5,7 @@ use super::{
     elements::tags,
     properties::Differences,
     report::{Action, Breaks, Change, Subject},
+    shared,
 };
 use crate::model::{Attribute, AttributeId, Element, ElementId, Model, Use, ValueType};
 
@@ -99,10 +100,4 @@ impl Comparison<'_> {
         changes.note("`inherited`", &old.inherited, &new.inherited, Breaks::NOTHING);
         changes.0
     }
-}
-
-/// The annotation type, if all have the same one.
-fn shared<'a>(mut homes: impl Iterator<Item = Option<&'a str>>) -> Option<&'a str> {
-    let first = homes.next()?;
-    first.filter(|_| homes.all(|home| home == first))
 }

@@ -73,11 +73,11 @@ impl<'a> Comparison<'a> {
     }
 
     fn old_home(&self, element: ElementId) -> Option<&'a str> {
-        self.old.elements[element].home.map(|home| self.old_type(home))
+        home(self.old, element).map(|home| self.old_type(home))
     }
 
     fn new_home(&self, element: ElementId) -> Option<&'a str> {
-        self.new.elements[element].home.map(|home| self.new.annotations[home].name.as_str())
+        home(self.new, element).map(|home| self.new.annotations[home].name.as_str())
     }
 
     fn compare_types(&mut self) {
@@ -116,4 +116,16 @@ impl<'a> Comparison<'a> {
         }
         changes.0
     }
+}
+
+/// The type with which an element is documented, or else the one type that has it as a role.
+fn home(model: &Model, id: ElementId) -> Option<AnnotationId> {
+    let owners = model.elements.iter().filter(|owner| owner.roles.iter().any(|&(role, _)| role == id));
+    model.elements[id].home.or_else(|| shared(owners.filter_map(|owner| owner.home).map(Some)))
+}
+
+/// The annotation type, if all have the same one.
+fn shared<T: Copy + PartialEq>(mut homes: impl Iterator<Item = Option<T>>) -> Option<T> {
+    let first = homes.next()?;
+    first.filter(|_| homes.all(|home| home == first))
 }

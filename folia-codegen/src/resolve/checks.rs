@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     error::Path,
-    model::{Element, Model, Use, ValueType},
+    model::{Element, Leniency, Model, Use, ValueType},
     source::{ElementEntry, SpecFile},
 };
 
@@ -17,7 +17,22 @@ use crate::{
 const MOST_OF_A_SORT: usize = 255;
 
 /// Names that a struct cannot have, since Rust's prelude or the generated code uses them.
-const TAKEN_TYPE_NAMES: &[&str] = &["Box", "Element", "Err", "None", "Ok", "Option", "Result", "Some", "String", "Vec"];
+const TAKEN_TYPE_NAMES: &[&str] = &[
+    "Attribute",
+    "Box",
+    "Element",
+    "ElementKind",
+    "Err",
+    "From",
+    "Iterator",
+    "None",
+    "Ok",
+    "Option",
+    "Result",
+    "Some",
+    "String",
+    "Vec",
+];
 
 /// Methods of folia-core's `Builder`, beside which a setter cannot stand.
 const TAKEN_METHOD_NAMES: &[&str] = &[
@@ -26,13 +41,17 @@ const TAKEN_METHOD_NAMES: &[&str] = &[
     "child",
     "children",
     "content",
+    "empty",
     "feature",
     "handle",
     "new",
     "phon",
     "text",
     "untyped",
+    "with_child",
+    "with_part",
     "words",
+    "xml",
 ];
 
 /// What folia-core's hand-written rules name. Every FoLiA 2 release has these.
@@ -61,8 +80,20 @@ const NEEDED_CLASSES: &[&str] = &[
     "Word",
     "WordReference",
 ];
-const NEEDED_FAMILIES: &[&str] =
-    &["content", "correctionchild", "inline", "layer", "span", "spanrole", "structure", "subtoken", "textmarkup"];
+const NEEDED_FAMILIES: &[&str] = &[
+    "content",
+    "correctionchild",
+    "higherorder",
+    "inline",
+    "layer",
+    "span",
+    "spanrole",
+    "structure",
+    "subtoken",
+    "textmarkup",
+];
+const NEEDED_CATEGORIES: &[&str] = &["span", "structure"];
+const NEEDED_TYPES: &[&str] = &["text"];
 pub(crate) const NEEDED_ATTRIBUTES: &[&str] = &[
     "annotator",
     "annotatortype",
@@ -118,8 +149,12 @@ pub(crate) fn missing_for_runtime(model: &Model) -> Vec<String> {
         let absent = needed.iter().filter(|&&name| !present.iter().any(|known| *known == name));
         absent.map(|name| format!("the {what} `{name}`")).collect::<Vec<_>>()
     };
+    // folia-core knows a class by the name of its struct, so that must not be changed without need.
+    let keeps_name = |it: &&Element| it.rust_name == it.class || TAKEN_TYPE_NAMES.contains(&it.class.as_str());
     [
-        missing("class", NEEDED_CLASSES, model.elements.iter().map(|element| &element.class).collect()),
+        missing("class", NEEDED_CLASSES, model.elements.iter().filter(keeps_name).map(|it| &it.class).collect()),
+        missing("category", NEEDED_CATEGORIES, model.categories().map(|category| &category.name).collect()),
+        missing("annotation type", NEEDED_TYPES, model.annotations.iter().map(|it| &it.name).collect()),
         missing("family", NEEDED_FAMILIES, model.families.iter().map(|family| &family.name).collect()),
         missing("attribute", NEEDED_ATTRIBUTES, model.attributes.iter().map(|attribute| &attribute.key).collect()),
     ]
@@ -146,6 +181,13 @@ impl Unique {
 
     /// Claims `rust`, which is `written` as Rust has it.
     fn claim_identifier(&mut self, written: &str, rust: &str, path: &Path, problems: &mut Problems) {
+        if problems.has_one_at(path) {
+            return;
+        }
+        if rust == "ALL" {
+            let message = format!("`{written}` would clash with the constant `ALL` in Rust");
+            return problems.add(path, message, Some("choose another name".into()));
+        }
         if identifier(rust).is_some() {
             return self.claim(rust, path, problems);
         }
@@ -159,7 +201,7 @@ impl Unique {
 }
 
 fn check_xml_name(name: &str, path: &Path, problems: &mut Problems) {
-    if !is_xml_name(name) {
+    if !is_xml_name(name) && !problems.has_one_at(path) {
         let help = "use letters, digits, `-`, `_` and `.`, and start with a letter";
         problems.add(path, format!("`{name}` is no XML name"), Some(help.into()));
     }
@@ -205,11 +247,12 @@ fn check_inheritable(entry: &ElementEntry, path: &Path, problems: &mut Problems)
 
 fn check_attributes(model: &Model, problems: &mut Problems) {
     let (mut keys, mut names, mut enums) = (Unique::new("attribute"), Unique::new("XML name"), Unique::new("enum"));
+    let mut accessors = Unique::new("accessor");
     for attribute in &model.attributes {
         let section = if attribute.feature_class.is_some() { "features" } else { "attributes" };
         let path = Path::top(section).key(&attribute.key);
         keys.claim_identifier(&attribute.key, &camel_case(&attribute.key), &path, problems);
-        Unique::new("accessor").claim_identifier(&attribute.key, &snake_case(&attribute.key), &path, problems);
+        accessors.claim_identifier(&attribute.key, &snake_case(&attribute.key), &path, problems);
         check_method_name(&snake_case(&attribute.key), &path, problems);
         names.claim(&attribute.name, &path, problems);
         let local = ["xml:", "xlink:"].iter().find_map(|prefix| attribute.name.strip_prefix(prefix));
@@ -219,6 +262,7 @@ fn check_attributes(model: &Model, problems: &mut Problems) {
         }
         if let Some(name) = &attribute.enum_name {
             enums.claim_identifier(name, name, &path.key("enum"), problems);
+            check_type_name(name, &path.key("enum"), "choose another name".into(), problems);
             if attribute.value_type != ValueType::Choice {
                 problems.add(&path.key("enum"), "only a choice can have an `enum`".into(), None);
             }
@@ -235,7 +279,9 @@ fn check_annotations(model: &Model, problems: &mut Problems) {
     for annotation in &model.annotations {
         let path = Path::top("annotations").key(&annotation.name);
         names.claim_identifier(&annotation.name, &camel_case(&annotation.name), &path, problems);
+        check_xml_name(&annotation.name, &path, problems);
         for (at, old) in annotation.old_names.iter().enumerate() {
+            check_xml_name(old, &path.key("old_names").index(at), problems);
             names.claim(&camel_case(old), &path.key("old_names").index(at), problems);
         }
         let element = &model.elements[annotation.element];
@@ -256,27 +302,38 @@ fn check_element_names(model: &Model, entries: &[Entry<'_>], problems: &mut Prob
         check_xml_name(&element.tag, &path.key("tag"), problems);
         tags.claim(&element.tag, &path.key("tag"), problems);
         for (at, old) in element.old_tags.iter().enumerate() {
+            check_xml_name(old, &path.key("old_tags").index(at), problems);
             tags.claim(old, &path.key("old_tags").index(at), problems);
         }
         let name = &element.rust_name;
         let path = path.key(if source.rust_name.is_some() { "rust_name" } else { "class" });
         classes.claim_identifier(name, name, &path, problems);
-        if name.starts_with(|c: char| c.is_ascii_lowercase()) {
-            let help = format!("did you mean `{}`?", camel_case(name));
-            problems.add(&path, format!("the class `{name}` does not start with a capital"), Some(help));
-        } else if TAKEN_TYPE_NAMES.contains(&name.as_str()) {
-            let help = format!("add `rust_name: {name}Annotation`");
-            problems.add(
-                &path,
-                format!("a struct called `{name}` would shadow a type that Rust code needs"),
-                Some(help),
-            );
-        }
+        check_type_name(name, &path, format!("add `rust_name: {name}Annotation`"), problems);
+    }
+}
+
+fn check_type_name(name: &str, path: &Path, help_if_taken: String, problems: &mut Problems) {
+    if problems.has_one_at(path) {
+        return;
+    }
+    if name.starts_with(|c: char| c.is_ascii_lowercase()) {
+        let help = format!("did you mean `{}`?", camel_case(name));
+        problems.add(path, format!("the type `{name}` does not start with a capital"), Some(help));
+    } else if TAKEN_TYPE_NAMES.contains(&name) {
+        problems.add(
+            path,
+            format!("a type called `{name}` would shadow one that Rust code needs"),
+            Some(help_if_taken),
+        );
     }
 }
 
 fn check_roles(model: &Model, id: usize, path: &Path, problems: &mut Problems) {
     let element = &model.elements[id];
+    if element.traits.children != Leniency::Allowed && !(element.roles.is_empty() && element.requires.is_empty()) {
+        let message = format!("`<{}>` takes no children, so it can have no `roles` or `requires`", element.tag);
+        problems.add(path, message, Some("remove `children`".into()));
+    }
     for role in element.roles.iter().map(|&(role, _)| &model.elements[role]) {
         if model.family_name(role) != "spanrole" {
             let help = "declare it under the top-level `roles`, or move it to `accepts`";

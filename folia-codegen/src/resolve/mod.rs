@@ -2,6 +2,7 @@
 
 mod checks;
 mod elements;
+mod methods;
 pub(crate) mod names;
 
 use crate::{
@@ -41,6 +42,7 @@ pub(crate) fn resolve_regardless(file: &SpecFile) -> (Model, Vec<Problem>) {
     let mut model = Model { version, namespaces, attributes, families, elements, annotations: Vec::new(), ignored };
     model.annotations = annotations(file, &model, &entries, &mut problems);
     checks::check(file, &model, &entries, &mut problems);
+    methods::check(&model, &entries, &mut problems);
     (model, problems.0)
 }
 
@@ -54,6 +56,10 @@ impl Problems {
         if !self.0.contains(&problem) {
             self.0.push(problem);
         }
+    }
+
+    fn has_one_at(&self, path: &Path) -> bool {
+        self.0.iter().any(|problem| matches!(&problem.place, Place::Path(place) if place == path))
     }
 
     /// The index of `name` among `known`, or else a problem that suggests the nearest.

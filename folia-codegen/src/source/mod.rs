@@ -1,5 +1,6 @@
 //! A spec file as it is written: nothing inherited, no name resolved.
 
+mod characters;
 mod encoding;
 mod yaml;
 

@@ -4,13 +4,15 @@ use std::{collections::HashSet, fmt};
 
 use serde::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
-use super::{FORMAT, SpecFile};
+use super::{FORMAT, SpecFile, characters};
 use crate::error::{Path, Place, Problem, Step, did_you_mean};
 
 pub(crate) fn parse(text: &str) -> Result<SpecFile, Vec<Problem>> {
     UniqueKeys.deserialize(serde_yaml::Deserializer::from_str(text)).map_err(|error| vec![problem(&error)])?;
     check_format(deserialize(text)?).map_err(|problem| vec![problem])?;
-    deserialize(text)
+    let (file, mut problems) = (deserialize(text)?, Vec::new());
+    characters::check(&deserialize(text)?, &Path::default(), &mut problems);
+    if problems.is_empty() { Ok(file) } else { Err(problems) }
 }
 
 pub(crate) fn deserialize<T: DeserializeOwned>(text: &str) -> Result<T, Vec<Problem>> {

@@ -1,1 +1,16 @@
-//! x
+//! Tests that run the `folia-codegen` program.
+//!
+//! The ignored ones need outside tools or the official FoLiA files, or build the workspace again. `.ci/check-spec`
+//! runs them.
+
+mod builds;
+mod command_line;
+mod diff;
+mod docs;
+mod import;
+mod loading;
+mod mistakes;
+mod refresh;
+mod releases;
+mod schema;
+mod support;

@@ -1,0 +1,70 @@
+//! Makes sure that the methods and arguments which are generated for an element have names, and different ones.
+
+use std::collections::HashMap;
+
+use super::{
+    Problems,
+    elements::Entry,
+    names::{identifier, snake_case},
+};
+use crate::model::{Element, ElementId, Model, Use};
+
+/// What every struct has, whatever the spec says.
+const STRUCT_METHODS: [&str; 2] = ["builder", "handle"];
+
+/// The one struct to which folia-core adds methods by hand, and their names.
+const EXTENDED_STRUCT: (&str, &[&str]) = ("Correction", &["live", "original", "suggestions"]);
+
+pub(super) fn check(model: &Model, entries: &[Entry<'_>], problems: &mut Problems) {
+    check_extended_struct(model, entries, problems);
+    let mut claim = |names: &mut HashMap<String, String>, name: &str, child: ElementId| {
+        let (name, tag) = (snake_case(name), &model.elements[child].tag);
+        let message = match names.insert(name.clone(), format!("`<{tag}>`")) {
+            _ if identifier(&snake_case(tag)).is_none() => format!("`{tag}` is no Rust identifier"),
+            Some(rival) => format!("`<{tag}>` and {rival} would both be called `{name}` in Rust"),
+            None => return,
+        };
+        let path = entries[child].path.key("tag");
+        if !problems.has_one_at(&path) {
+            problems.add(&path, message, Some("choose another tag, of ASCII letters, digits, `-` and `_`".into()));
+        }
+    };
+    let mut setters = HashMap::new();
+    for (id, element) in model.elements.iter().enumerate() {
+        if model.family_name(element) == "spanrole" {
+            claim(&mut setters, &element.tag, id);
+        }
+        let mut accessors = attribute_names(model, element, &[Use::Required, Use::Optional]);
+        accessors.extend(STRUCT_METHODS.map(|name| (name.to_owned(), "a method of every struct".to_owned())));
+        for child in children_with_accessors(model, id) {
+            let Element { tag, traits, .. } = &model.elements[child];
+            claim(&mut accessors, &format!("{tag}{}", if traits.occurrences == 1 { "" } else { "s" }), child);
+        }
+        let mut arguments = attribute_names(model, element, &[Use::Required]);
+        for &child in &element.requires {
+            claim(&mut arguments, &model.elements[child].tag, child);
+        }
+    }
+}
+
+fn check_extended_struct(model: &Model, entries: &[Entry<'_>], problems: &mut Problems) {
+    let (name, methods) = EXTENDED_STRUCT;
+    let Some(id) = model.elements.iter().position(|element| element.rust_name == name) else { return };
+    let accessors = attribute_names(model, &model.elements[id], &[Use::Required, Use::Optional]);
+    for rival in methods.iter().filter_map(|&method| accessors.get(method)) {
+        let help = "give the attribute another key, and put its name in XML under `name`";
+        problems.add(&entries[id].path, format!("{rival} has the name of a method of `{name}`"), Some(help.into()));
+    }
+}
+
+fn attribute_names(model: &Model, element: &Element, uses: &[Use]) -> HashMap<String, String> {
+    let attributes = uses.iter().flat_map(|&used| model.attributes_with(element, used));
+    attributes.map(|it| (snake_case(&it.key), format!("the attribute `{}`", it.key))).collect()
+}
+
+/// Its roles, and if it is a span, the other spans that it accepts.
+fn children_with_accessors(model: &Model, id: ElementId) -> impl Iterator<Item = ElementId> {
+    let (element, is_span) = (&model.elements[id], |id: ElementId| model.family_name(&model.elements[id]) == "span");
+    let roles = element.roles.iter().map(|&(role, _)| role).filter(move |&role| !is_span(role));
+    roles.chain(element.accepts.iter().copied().filter(move |&child| child != id && is_span(id) && is_span(child)))
+}
