@@ -68,6 +68,9 @@ pub(crate) struct Element {
     pub home: Option<AnnotationId>,
     /// Every attribute that is not forbidden.
     pub attributes: BTreeMap<AttributeId, Use>,
+    /// The attributes that the official grammar gives it, before any `attribute_rules`.
+    #[cfg_attr(not(feature = "cli"), allow(dead_code))]
+    pub listed_attributes: BTreeSet<AttributeId>,
     pub accepts: BTreeSet<ElementId>,
     pub tolerates: BTreeSet<ElementId>,
     pub requires: BTreeSet<ElementId>,

@@ -19,8 +19,10 @@ impl Comparison<'_> {
 
     fn use_of(&self, element: &Element, attribute: AttributeId) -> Use {
         match element.attributes.get(&attribute).copied().unwrap_or(Use::Forbidden) {
-            Use::Silent if !self.sees_everything() => Use::Optional,
-            Use::Tolerated if !self.sees_everything() => Use::Forbidden,
+            used if self.sees_everything() => used,
+            // The official format has no warnings, so there it is the lists that decide.
+            Use::Tolerated if !element.listed_attributes.contains(&attribute) => Use::Forbidden,
+            Use::Tolerated | Use::Silent => Use::Optional,
             used => used,
         }
     }

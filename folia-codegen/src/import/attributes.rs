@@ -25,7 +25,7 @@ impl Importer<'_> {
             let name = doc.and_then(|doc| doc.name.clone()).map(|name| Some(name).filter(|name| *name != key));
             let definition = definitions.entry(key).or_insert_with_key(|key| AttributeEntry {
                 group: doc.and_then(|doc| doc.group.clone()).unwrap_or_else(|| "other".to_owned()),
-                summary: self.placeholder("text attribute", key),
+                summary: self.placeholder("attribute", key),
                 ..AttributeEntry::default()
             });
             if let Some(name) = name {

@@ -175,6 +175,7 @@ fn element(file: &SpecFile, entry: &Entry<'_>, names: &Names<'_>, problems: &mut
         Position::Layer => Some(format!("The layer that holds `<{}>` elements.", annotation?.element.tag.as_ref()?)),
         _ => Some(annotation?.summary.clone()),
     });
+    let (attributes, listed_attributes) = attributes(file, &chain, traits.xlink, names, problems);
     let class = source.class.clone().unwrap_or_default();
     Element {
         tag: entry.tag().to_owned(),
@@ -186,7 +187,8 @@ fn element(file: &SpecFile, entry: &Entry<'_>, names: &Names<'_>, problems: &mut
         family: entry.family,
         annotation: entry.home.filter(|_| entry.position != Position::Part),
         home: entry.home,
-        attributes: attributes(file, &chain, traits.xlink, names, problems),
+        attributes,
+        listed_attributes,
         tolerates: &tolerates - &accepts,
         accepts,
         requires,
@@ -196,13 +198,14 @@ fn element(file: &SpecFile, entry: &Entry<'_>, names: &Names<'_>, problems: &mut
     }
 }
 
+/// How an element may use each attribute, and which of them its two lists name.
 fn attributes(
     file: &SpecFile,
     chain: &Chain<'_>,
     xlink: bool,
     names: &Names<'_>,
     problems: &mut Problems,
-) -> BTreeMap<AttributeId, Use> {
+) -> (BTreeMap<AttributeId, Use>, BTreeSet<AttributeId>) {
     let (mut optional, mut required, mut rules) = (Vec::new(), Vec::new(), Vec::new());
     if xlink {
         rules = names.rules(&file.link_attributes, &Path::top("link_attributes"), problems);
@@ -218,10 +221,11 @@ fn attributes(
         rules.extend(features.into_iter().map(|feature| (feature, Use::Optional)));
         rules.extend(names.rules(&link.attribute_rules, &path.key("attribute_rules"), problems));
     }
+    let listed = optional.iter().chain(&required).copied().collect();
     let mut attributes: BTreeMap<_, _> = optional.into_iter().map(|id| (id, Use::Optional)).collect();
     attributes.extend(required.into_iter().map(|id| (id, Use::Required)).chain(rules));
     attributes.retain(|_, used| *used != Use::Forbidden);
-    attributes
+    (attributes, listed)
 }
 
 fn traits(chain: &Chain<'_>) -> Traits {

@@ -37,6 +37,8 @@ impl Build {
     fn cargo(&self, home: &Path, arguments: &[&str]) -> Run {
         let mut cargo = self.folder.command(env!("CARGO"));
         cargo.args(arguments).arg("--manifest-path").arg(home.join("Cargo.toml"));
+        // Another spec changes nearly all of folia-core, so an incremental cache would only fill the disk.
+        cargo.env("CARGO_INCREMENTAL", "0");
         Run::of(cargo.env("FOLIA_SPEC", self.folder.path("spec.yml")).env("CARGO_TARGET_DIR", target()))
     }
 
@@ -87,10 +89,7 @@ fn invented_types_need_no_rust() {
     folder.write("user/Cargo.lock", fs::read(workspace().join("Cargo.lock")).unwrap());
     folder.write("user/src/main.rs", include_str!("fixtures/invented_types.rs"));
     let run = build.cargo(&folder.path("user"), &["run"]).exits(0);
-    assert_eq!(
-        run.out,
-        "Some(\"registers\") Some(\"neutral\") Some(0.5)\nSome(\"motion\") Some(\"flies\") Some(\"Time\")\n"
-    );
+    assert_eq!(run.out, "Some(\"registers\") Some(\"neutral\") Some(0.5)\nSome(\"motion\") \"flies\" \"Time\"\n");
 
     // The same path with other content must be built anew.
     build.build_program(BUNDLED);

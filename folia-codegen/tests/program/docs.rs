@@ -1,6 +1,9 @@
 //! `docs`, and the rustdoc that has the same facts.
 
-use std::{collections::HashMap, fs};
+use std::{
+    collections::{HashMap, HashSet},
+    fs,
+};
 
 use crate::support::{Folder, Run, assert_has, extended_spec, files_in};
 
@@ -94,6 +97,10 @@ fn only_generated_files_are_replaced_or_removed() {
 fn assert_no_dead_links(folder: &Folder) {
     let pages = files_in(&folder.path("html"), "html").into_iter();
     let pages: HashMap<_, _> = pages.map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect();
+    let anchors: HashSet<_> = pages
+        .iter()
+        .flat_map(|(path, page)| page.split(" id=\"").filter_map(move |rest| Some((path, rest.split_once('"')?.0))))
+        .collect();
     let mut followed = 0;
     for (path, page) in &pages {
         let links = page
@@ -103,8 +110,11 @@ fn assert_no_dead_links(folder: &Folder) {
         for link in links.filter(|link| !link.contains("://")) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { path.clone() } else { path.with_file_name(file) };
-            let has_anchor = || pages.get(&target).is_some_and(|it| it.contains(&format!(" id=\"{anchor}\"")));
-            assert!(target.exists() && (anchor.is_empty() || has_anchor()), "{link} in {}", path.display());
+            assert!(
+                target.exists() && (anchor.is_empty() || anchors.contains(&(&target, anchor))),
+                "{link} in {}",
+                path.display()
+            );
             followed += 1;
         }
     }
