@@ -57,7 +57,10 @@ fn misfit(example: &str, model: &Model) -> Option<String> {
         let step = match reader.read_event().ok()? {
             Event::Start(tag) => enter(&tag, open.last().copied(), model).map(|entered| open.push(entered)),
             Event::Empty(tag) => enter(&tag, open.last().copied(), model).map(drop),
-            Event::End(_) => Ok(open.truncate(open.len().saturating_sub(1))),
+            Event::End(_) => {
+                open.pop();
+                Ok(())
+            }
             Event::Eof => return None,
             _ => Ok(()),
         };

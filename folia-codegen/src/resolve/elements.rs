@@ -41,7 +41,7 @@ impl Entry<'_> {
 }
 
 pub(super) fn gather<'a>(file: &'a SpecFile, families: &[Family], problems: &mut Problems) -> Vec<Entry<'a>> {
-    let mut listed: Vec<(&ElementEntry, Path, Position, Option<&str>, Option<AnnotationId>)> = Vec::new();
+    let mut listed = Vec::new();
     for (key, list, family) in [("elements", &file.elements, None), ("roles", &file.roles, Some("spanrole"))] {
         let entries = list.iter().enumerate();
         listed.extend(entries.map(|(at, entry)| (entry, Path::top(key).index(at), Position::Loose, family, None)));
