@@ -160,8 +160,6 @@ fn accepted_data(model: &Model, element: &Element) -> Item {
 }
 
 fn valid_context(model: &Model, element: &Element) -> Item {
-    // Foreign data inherits children like any element, but is opaque.
-    let parents = element.contexts.iter().filter(|&&it| model.elements[it].traits.holds != Holds::Foreign).copied();
     let root = element.traits.body.then(|| vec![Inline::code("<FoLiA>")]);
-    comma_separated(root.into_iter().chain(links_by_tag(model, parents)).collect())
+    comma_separated(root.into_iter().chain(links_by_tag(model, element.contexts.iter().copied())).collect())
 }

@@ -166,7 +166,7 @@ fn element(file: &SpecFile, entry: &Entry<'_>, names: &Names<'_>, problems: &mut
     if entry.position == Position::Layer {
         accepts.extend(names.entries.iter().position(|it| it.position == Position::Primary && it.home == entry.home));
     }
-    if traits.children != Leniency::Allowed {
+    if traits.children != Leniency::Allowed || traits.holds == Holds::Foreign {
         accepts.clear();
     }
 

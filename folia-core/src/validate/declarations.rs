@@ -51,11 +51,21 @@ impl Validator {
         }
     }
 
+    /// Tells whether it does, or none is named.
+    fn check_processor_exists(&mut self, document: &Document, node: NodeId, tag: &Tag) -> bool {
+        let (header, named) = (&document.header, tag.value(&document.store, Attribute::Processor).map(trim));
+        let Some(id) = named.filter(|id| header.node.is_some() && header.processor(id).is_none()) else { return true };
+        let finding = || messages::unknown_processor(header, tag.raw(Attribute::Processor).span(), id);
+        self.sink.once(Severity::Error, Code::UnknownProcessor, node, id, finding);
+        false
+    }
+
     /// Elements that have no declaration of their own.
     #[inline(never)]
     fn check_undeclarable(&mut self, document: &Document, node: NodeId, kind: ElementKind, tag: &Tag) {
         let store = &document.store;
         match kind.annotation_type() {
+            _ if !self.check_processor_exists(document, node, tag) => {}
             None if kind.rules().allowed_attributes.contains(Attribute::Processor) => {
                 self.sink.once(Severity::Warning, Code::UnlistedProcessor, node, kind.tag(), || {
                     let message = format!("other FoLiA tools refuse `processor` on `{kind}`, which has no declaration");
@@ -86,6 +96,7 @@ impl Validator {
         tag: &Tag,
     ) {
         let (store, header) = (&document.store, &document.header);
+        self.check_processor_exists(document, node, tag);
         let (set, declared) = (tag.value(store, Attribute::Set), header.declarations.of_type(annotation_type));
         let default_set = annotation_type.rules().default_set;
         let is_implied = match set {
@@ -191,27 +202,20 @@ impl Validator {
             }
             return;
         };
-        let span = tag.raw(Attribute::Processor).span();
         if named.is_some() && !header.declarations.lists(index, id) {
-            return match header.processor(id) {
-                None => self.sink.once(Severity::Error, Code::UnknownProcessor, node, id, || {
-                    messages::unknown_processor(header, span, id)
-                }),
-                Some(_) => {
-                    self.sink.once(Severity::Error, Code::UnlistedProcessor, node, &format!("{index} {id}"), || {
-                        Finding::new(
-                            span,
-                            format!(
-                                "the processor {} is not an annotator of `{}`",
-                                quoted(id),
-                                declaration.annotation_type()
-                            ),
-                        )
+            if self.check_processor_exists(document, node, tag) {
+                self.sink.once(Severity::Error, Code::UnlistedProcessor, node, &format!("{index} {id}"), || {
+                    let message = format!(
+                        "the processor {} is not an annotator of `{}`",
+                        quoted(id),
+                        declaration.annotation_type()
+                    );
+                    Finding::new(tag.raw(Attribute::Processor).span(), message)
                         .also(declared_at(), "the declaration")
                         .help(format!("add {} to the declaration", quoted(&format!("<annotator processor=\"{id}\"/>"))))
-                    })
-                }
-            };
+                });
+            }
+            return;
         }
         if let Some(annotator) = tag.value(store, Attribute::Annotator)
             && let Some(processor) = header.processor(id).filter(|processor| processor.name() != annotator)

@@ -90,7 +90,9 @@ impl<'d> Counted<'d> {
 
     #[inline]
     fn has_at(&self, offset: u32, text: &str) -> bool {
-        self.from(offset).is_some_and(|rest| rest.starts_with(text))
+        // Words are short, so this is quicker than a call to compare them.
+        self.from(offset)
+            .is_some_and(|rest| rest.len() >= text.len() && rest.bytes().zip(text.bytes()).all(|(a, b)| a == b))
     }
 
     fn offset_of(&self, byte: usize) -> u32 {

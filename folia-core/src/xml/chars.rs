@@ -17,12 +17,14 @@ pub(crate) fn is_legal(c: char) -> bool {
 
 /// The first character that XML cannot hold, with its position.
 pub(crate) fn first_illegal(text: &str) -> Option<(usize, char)> {
-    const BLOCK: usize = 128;
+    const BLOCK: usize = 64;
     // U+FFFE and U+FFFF start with 0xEF. Without an early exit the compiler tests a whole block at once.
-    let is_suspect = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\r') & (byte != b'\t') | (byte == 0xEF);
-    let blocks = text.as_bytes().chunks(BLOCK).enumerate();
-    let suspects = blocks.filter(|(_, block)| block.iter().fold(0, |any, &byte| any | u8::from(is_suspect(byte))) != 0);
-    let positions = suspects.flat_map(|(index, block)| index * BLOCK..index * BLOCK + block.len());
+    let is_suspect = |byte: u8| (byte < b' ') & (byte.wrapping_sub(b'\t') > 1) & (byte != b'\r') | (byte == 0xEF);
+    let (blocks, rest) = text.as_bytes().as_chunks::<BLOCK>();
+    let suspects =
+        (0..blocks.len()).filter(|&index| blocks[index].iter().fold(false, |any, &byte| any | is_suspect(byte)));
+    let positions =
+        suspects.flat_map(|index| index * BLOCK..(index + 1) * BLOCK).chain(text.len() - rest.len()..text.len());
     positions.filter_map(|at| Some((at, text.get(at..)?.chars().next()?))).find(|&(_, c)| !is_legal(c))
 }
 
