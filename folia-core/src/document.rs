@@ -174,12 +174,11 @@ impl Document {
         let reading = Reading::text_of(&self.store, options);
         let mut texts =
             self.bodies().filter_map(|body| Some((reading.text(body.node)?, body.kind().rules().delimiter)));
-        let first = texts.next()?;
-        Some(
-            texts
-                .fold(first, |(all, between), (text, delimiter)| ([&all, between, &text].concat().into(), delimiter))
-                .0,
-        )
+        let (mut all, mut between) = texts.next()?;
+        for (text, delimiter) in texts {
+            all.to_mut().extend([std::mem::replace(&mut between, delimiter), &text]);
+        }
+        Some(all)
     }
 }
 

@@ -156,7 +156,6 @@ impl Savepoint<'_> {
         id_references.truncate(self.references);
         edit.referrers.1 = edit.referrers.1.min(self.references);
         edit.pending.truncate(self.pending);
-        edit.in_use.clear();
         (edit.is_edited, edit.processor) = (self.was_edited, self.processor.take());
     }
 }

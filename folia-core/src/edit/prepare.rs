@@ -57,9 +57,8 @@ impl Document {
         for part in &mut draft.parts {
             match part {
                 Part::Element(child) => {
-                    if self.declare_all(child, depth + 1)?.is(Family::Inline) && kind.is(Family::Span) {
-                        self.allow_grouping(draft.declaration)?;
-                    }
+                    let is_inline = self.declare_all(child, depth + 1)?.is(Family::Inline);
+                    self.allow_grouping(draft.declaration.filter(|_| is_inline && kind.is(Family::Span)))?;
                 }
                 Part::ForeignXml(xml) => self.check_foreign_xml(xml, depth)?,
                 _ => {}

@@ -39,7 +39,8 @@ impl Document {
     }
 
     pub(super) fn set_tag(&mut self, node: NodeId, tag: &str) -> Result<(), Error> {
-        self.set_head(node, &self.lead(node).to_owned(), tag)
+        let lead = self.lead(node).to_owned();
+        self.set_head(node, &lead, tag)
     }
 
     /// Gives each named attribute its value, or with none removes it. A new one goes last.

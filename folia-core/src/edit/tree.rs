@@ -123,7 +123,8 @@ impl Document {
 
     /// Writes `draft` straight after the start tag of `parent`, before any text.
     pub(crate) fn place_first(&mut self, parent: NodeId, draft: &Draft) -> Result<(), Error> {
-        self.set_tail(parent, &self.tail(parent).to_owned())?;
+        let tail = self.tail(parent).to_owned();
+        self.set_tail(parent, &tail)?;
         self.render(draft, parent, self.store[parent].first_child, "", None).map(drop)
     }
 

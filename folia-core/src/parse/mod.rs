@@ -101,17 +101,13 @@ impl Parser {
 
     fn read_all(&mut self, document: &mut Document, input: &mut Input<'_>) -> Result<(), Failure> {
         loop {
-            self.refill(document, input)?;
+            // An unfinished token is read again from its start, so the input doubles to keep a huge one linear.
+            let unfinished = document.store.source.len() - self.position;
+            input.refill(&mut document.store, unfinished)?;
             if let Progress::Finished = self.run(document, input.is_finished, |_, _| false)? {
                 return Ok(self.finish(document)?);
             }
         }
-    }
-
-    /// An unfinished token is read again from its start, so the input doubles to keep a huge one linear.
-    pub(crate) fn refill(&mut self, document: &mut Document, input: &mut Input<'_>) -> Result<(), Failure> {
-        let unfinished = document.store.source.len() - self.position;
-        input.refill(&mut document.store, unfinished)
     }
 
     /// Parses on from where it stopped, until the source ends or `stop_after` says so for an element that has closed.

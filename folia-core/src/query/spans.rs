@@ -11,48 +11,60 @@ use crate::{
 };
 
 /// The `wref`s to each word, as chains in one vector: a word's entry is its latest `wref`, and a `wref`'s the one before.
-#[derive(Clone, Default)]
-pub(crate) struct SpanIndex(Vec<Option<NodeId>>);
+#[derive(Clone)]
+pub(crate) struct SpanIndex {
+    /// The number of the first node of the body. A stream builds an index for each element, but has one header.
+    first: usize,
+    chains: Vec<Option<NodeId>>,
+}
 
 impl SpanIndex {
+    fn new(store: &Store) -> Self {
+        let bodies = store.children(NodeId::ROOT).filter(|&child| store[child].kind.is_some());
+        let mut index = Self { first: bodies.min().map_or(0, NodeId::index), chains: Vec::new() };
+        index.catch_up(store);
+        index
+    }
+
+    fn entry(&mut self, node: NodeId) -> Option<&mut Option<NodeId>> {
+        self.chains.get_mut(node.index().checked_sub(self.first)?)
+    }
+
+    fn next(&self, node: NodeId) -> Option<NodeId> {
+        *self.chains.get(node.index().checked_sub(self.first)?)?
+    }
+
+    fn add(&mut self, reference: NodeId, target: NodeId) -> Option<()> {
+        let earlier = self.entry(target)?.replace(reference);
+        self.entry(reference).map(|entry| *entry = earlier)
+    }
+
     /// Takes in the nodes that are new to it.
     pub(crate) fn catch_up(&mut self, store: &Store) {
-        let known = self.0.len();
-        self.0.resize(store.nodes.len(), None);
+        let known = self.first + self.chains.len();
+        self.chains.resize(store.nodes.len() - self.first, None);
         for (index, node) in store.nodes.iter().enumerate().skip(known) {
-            if let Some(target) = node.target() {
-                self.0[index] = self.0[target.index()].replace(NodeId::at(index));
-            }
+            node.target().and_then(|target| self.add(NodeId::at(index), target));
         }
     }
 
     /// Follows a `wref` that pointed at `from` and now points elsewhere. It cannot be taken off the chain of a word
     /// that is still there; then this gives `false`, and the index must be built again.
     pub(crate) fn retarget(&mut self, store: &Store, reference: NodeId, from: Option<NodeId>) -> bool {
-        if reference.index() >= self.0.len() {
-            return true;
-        }
-        let target = store[reference].target().filter(|target| target.index() < self.0.len());
-        let Some(target) = target.filter(|_| from.is_none_or(|from| store[from].flags.has(Flags::REMOVED))) else {
-            return false;
-        };
-        self.0[reference.index()] = self.0[target.index()].replace(reference);
-        true
+        let target =
+            store[reference].target().filter(|_| from.is_none_or(|from| store[from].flags.has(Flags::REMOVED)));
+        self.entry(reference).is_none() || target.and_then(|target| self.add(reference, target)).is_some()
     }
 }
 
 impl Document {
     /// The `wref`s that point at `word`, the latest first. The index is built on the first call.
     pub(crate) fn references_to(&self, word: NodeId) -> impl Iterator<Item = NodeId> {
-        let build = || {
-            let mut index = SpanIndex::default();
-            index.catch_up(&self.store);
-            index
-        };
         let is_word = self.store[word].kind.is_some_and(|kind| kind.rules().wrefable);
-        let chains = if is_word { &self.span_index.get_or_init(build).0[..] } else { &[] };
-        std::iter::successors(chains.get(word.index()).copied().flatten(), |reference| chains[reference.index()])
-            .filter(|&it| !self.store[it].flags.has(Flags::REMOVED))
+        let index = is_word.then(|| self.span_index.get_or_init(|| SpanIndex::new(&self.store)));
+        let chain =
+            std::iter::successors(index.and_then(|index| index.next(word)), move |&reference| index?.next(reference));
+        chain.filter(|&reference| !self.store[reference].flags.has(Flags::REMOVED))
     }
 }
 

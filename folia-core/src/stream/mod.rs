@@ -192,7 +192,9 @@ impl<'r> Stream<'r> {
                 Progress::Finished => return Ok(self.parser.finish(&mut self.document).map(|()| None)?),
                 Progress::NeedsInput => {
                     self.compact();
-                    self.parser.refill(&mut self.document, &mut self.input)?;
+                    // Compacting goes over all that is held, so half as much again is read to keep that linear.
+                    let held = self.document.store.source.len();
+                    self.input.refill(&mut self.document.store, held / 2)?;
                 }
             }
         }

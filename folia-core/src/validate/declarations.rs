@@ -63,7 +63,8 @@ impl Validator {
     /// Elements that have no declaration of their own.
     #[inline(never)]
     fn check_undeclarable(&mut self, document: &Document, node: NodeId, kind: ElementKind, tag: &Tag) {
-        let store = &document.store;
+        let (store, declarations) = (&document.store, &document.header.declarations);
+        let is_ambiguous = |it| declarations.resolve(it, None).is_none() && declarations.of_type(it).len() > 1;
         match kind.annotation_type() {
             _ if !self.check_processor_exists(document, node, tag) => {}
             None if kind.rules().allowed_attributes.contains(Attribute::Processor) => {
@@ -72,16 +73,12 @@ impl Validator {
                     Finding::new(tag.raw(Attribute::Processor).span(), message)
                 });
             }
-            Some(annotation_type)
-                if kind.is_role() && document.header.declarations.resolve(annotation_type, None).is_none() =>
-            {
-                if document.header.declarations.of_type(annotation_type).len() > 1 {
-                    self.sink.once(Severity::Warning, Code::AmbiguousSet, node, kind.tag(), || {
-                        let message =
-                            format!("other FoLiA tools refuse `{kind}` when `{annotation_type}` has several sets");
-                        Finding::new(store.tag_parts(node).0, message)
-                    });
-                }
+            Some(annotation_type) if kind.is_role() && is_ambiguous(annotation_type) => {
+                self.sink.once(Severity::Warning, Code::AmbiguousSet, node, kind.tag(), || {
+                    let message =
+                        format!("other FoLiA tools refuse `{kind}` when `{annotation_type}` has several sets");
+                    Finding::new(store.tag_parts(node).0, message)
+                });
             }
             _ => {}
         }
