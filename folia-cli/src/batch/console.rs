@@ -2,19 +2,24 @@
 
 use std::{
     collections::BTreeMap,
-    io::{self, Write},
+    io::{self, IsTerminal, Write},
     path::Path,
     sync::{
         Condvar, Mutex, MutexGuard, PoisonError,
         atomic::{AtomicBool, Ordering},
+        mpsc::{Receiver, RecvTimeoutError},
     },
-    time::{Duration, Instant},
 };
 
 use folia_core::{Document, Report, Severity, WriteOptions};
-use indicatif::{ProgressBar, ProgressStyle};
 
-use super::{Failure, Source, Status, cannot_write, refuse, say};
+use super::{
+    Failure, Source, Status, cannot_write,
+    file::OutputFile,
+    output_status,
+    progress::{Progress, TICK},
+    say,
+};
 use crate::render::{self, Target, plural};
 
 /// How much output a file holds when it is its turn, and when it is not.
@@ -23,9 +28,6 @@ const BUFFER_OUT_OF_TURN: usize = 8 << 20;
 
 /// How much output of finished files may wait, before their workers wait too.
 const MOST_WAITING: usize = 16 << 20;
-
-/// Work that is done sooner than this shows no progress bar.
-const PATIENCE: Duration = Duration::from_secs(1);
 
 /// A worker that panicked has not left the state half changed, so the others can go on.
 pub(super) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -48,24 +50,23 @@ pub(super) struct Turns {
 
 struct State {
     turn: usize,
-    total: usize,
     waiting: BTreeMap<usize, Written>,
     waiting_bytes: usize,
     error: Option<io::Error>,
-    started: Instant,
-    bar: Option<ProgressBar>,
+    progress: Progress,
+    /// Output on the terminal stops in the middle of a line, which the bar would wipe out.
+    is_mid_line: bool,
 }
 
 impl Turns {
-    pub(super) fn new(total: usize) -> Self {
+    pub(super) fn new() -> Self {
         let state = State {
             turn: 0,
-            total,
             waiting: BTreeMap::new(),
             waiting_bytes: 0,
             error: None,
-            started: Instant::now(),
-            bar: None,
+            progress: Progress::new(),
+            is_mid_line: false,
         };
         Self { state: Mutex::new(state), changed: Condvar::new(), is_closed: AtomicBool::new(false) }
     }
@@ -79,41 +80,40 @@ impl Turns {
     }
 
     fn emit(&self, state: &mut State, out: &[u8], messages: &[String]) {
-        let emit = || {
-            let mut stdout = io::stdout().lock();
-            let result = if self.is_closed() { Ok(()) } else { stdout.write_all(out).and_then(|()| stdout.flush()) };
-            messages.iter().for_each(|message| say(message));
-            result
-        };
-        let result = match &state.bar {
-            _ if out.is_empty() && messages.is_empty() => Ok(()),
-            Some(bar) if !messages.is_empty() || io::IsTerminal::is_terminal(&io::stdout()) => bar.suspend(emit),
-            _ => emit(),
-        };
+        if out.is_empty() && messages.is_empty() {
+            return;
+        }
+        let mut stdout = io::stdout().lock();
+        let is_on_terminal = !out.is_empty() && stdout.is_terminal();
+        if is_on_terminal {
+            state.is_mid_line = !out.ends_with(b"\n");
+        }
+        if is_on_terminal || !messages.is_empty() {
+            state.progress.hide();
+        }
+        let result = if self.is_closed() { Ok(()) } else { stdout.write_all(out).and_then(|()| stdout.flush()) };
+        messages.iter().for_each(|message| say(message));
         if let Err(error) = result {
             self.is_closed.store(true, Ordering::Relaxed);
             state.error = Some(error);
         }
     }
 
-    /// Ends the batch. A closed pipe is no error: the reader has what it wanted.
+    /// Keeps the progress bar moving until all senders to `ended` are gone.
+    pub(super) fn show_progress(&self, sources: &[Source], ended: &Receiver<()>) {
+        while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {
+            let State { turn, progress, is_mid_line, .. } = &mut *lock(&self.state);
+            if !*is_mid_line {
+                progress.show(*turn, sources);
+            }
+        }
+    }
+
+    /// Ends the batch.
     pub(super) fn close(&self) -> Status {
         let mut state = lock(&self.state);
-        state.bar.take().inspect(|bar| bar.finish_and_clear());
-        let error = state.error.take().filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
-        error.map_or(Status::Fine, |error| refuse(&format!("cannot write the output: {error}")))
-    }
-}
-
-impl State {
-    /// indicatif draws nothing unless standard error is a terminal.
-    fn show_progress(&mut self) {
-        if self.bar.is_none() && self.turn < self.total && self.started.elapsed() > PATIENCE {
-            let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} files, {eta} left");
-            let bar = ProgressBar::new(self.total as u64).with_position(self.turn as u64);
-            self.bar = style.ok().map(|style| bar.with_style(style));
-        }
-        self.bar.iter().for_each(|bar| bar.set_position(self.turn as u64));
+        state.progress.hide();
+        output_status(state.error.take().map_or(Ok(()), Err))
     }
 }
 
@@ -178,12 +178,27 @@ impl<'b> Console<'b> {
         })
     }
 
+    /// Lets `write` write the result for `source` where it belongs. A file of its own starts with `header`.
+    pub(crate) fn write_with<T>(
+        &mut self,
+        source: &Source,
+        header: &str,
+        write: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
+    ) -> Result<T, Failure> {
+        let Some(path) = source.destination.prepare()? else { return write(self) };
+        let mut file = OutputFile::create(path)?;
+        file.write_all(header.as_bytes())?;
+        let result = write(&mut file)?;
+        Ok(file.finish().map(|()| result)?)
+    }
+
     pub(super) fn give_up(&mut self, source: &Source, failure: Failure) {
-        let cause = match failure {
+        let (cause, status) = match failure {
             Failure::Io(_) if self.turns.is_closed() => return,
-            Failure::Io(error) => error.to_string(),
+            Failure::Io(error) => (error.to_string(), Status::Failed),
+            Failure::Malformed(cause) => (cause, Status::Invalid),
             Failure::Document(error) => match error.io_error() {
-                Some(cause) => cause.to_string(),
+                Some(cause) => (cause.to_string(), Status::Failed),
                 None => {
                     self.show(source, error.report());
                     return self.set_status(Status::Invalid);
@@ -191,7 +206,7 @@ impl<'b> Console<'b> {
             },
         };
         self.say(render::human::line(Severity::Error, &format!("{}: {cause}", source.name())));
-        self.set_status(Status::Failed);
+        self.set_status(status);
     }
 
     /// Hands over the rest of the output. `done` is told, in order, of each file whose output is now out.
@@ -210,7 +225,6 @@ impl<'b> Console<'b> {
             state.waiting_bytes -= cost(&written);
             state.turn += 1;
         }
-        state.show_progress();
         self.turns.changed.notify_all();
     }
 

@@ -67,6 +67,11 @@ impl Inputs {
         set(options, limits.max_entity_expansion, ReadOptions::max_entity_expansion)
     }
 
+    /// The most bytes of an input that is not FoLiA.
+    pub(crate) fn max_size(&self) -> u64 {
+        self.limits.max_size.unwrap_or(u64::MAX).min(u32::MAX.into())
+    }
+
     /// Lists the files. Folders are searched for those with one of `extensions`.
     pub(crate) fn batch(&self, extensions: &[&str]) -> Batch {
         let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);

@@ -1,22 +1,30 @@
 //! Runs a command on many files: in parallel, in bounded memory, and with the output in the order of the input.
 
 mod console;
+mod file;
 mod inputs;
+mod notes;
 mod outputs;
+mod progress;
 mod source;
 
 use std::{
-    io::{self, Write},
+    io::{self, IsTerminal, Write},
+    panic::{AssertUnwindSafe, catch_unwind},
     process::ExitCode,
-    sync::atomic::{AtomicUsize, Ordering},
+    sync::{
+        atomic::{AtomicUsize, Ordering},
+        mpsc,
+    },
     thread,
 };
 
 pub(crate) use console::Console;
 use console::Turns;
 pub(crate) use inputs::{FOLIA_FILES, Inputs};
+pub(crate) use notes::Notes;
 pub(crate) use outputs::cannot_write;
-pub(crate) use source::Source;
+pub(crate) use source::{Source, stem};
 
 use crate::render::{self, plural};
 
@@ -43,6 +51,8 @@ impl From<Status> for ExitCode {
 /// Why a file was given up. The batch reports it and goes on.
 pub(crate) enum Failure {
     Document(folia_core::Error),
+    /// What is wrong with an input that is not FoLiA.
+    Malformed(String),
     Io(io::Error),
 }
 
@@ -61,6 +71,18 @@ impl From<io::Error> for Failure {
 /// Prints a line on standard error, which may be closed.
 pub(crate) fn say(line: &str) {
     let _ = writeln!(anstream::stderr(), "{line}");
+}
+
+/// Prints on standard output, outside a batch.
+pub(crate) fn print(text: &str) -> Status {
+    let mut stdout = io::stdout();
+    output_status(stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()))
+}
+
+/// A closed pipe is no error: the reader has what it wanted.
+fn output_status(written: io::Result<()>) -> Status {
+    let error = written.err().filter(|error| error.kind() != io::ErrorKind::BrokenPipe);
+    error.map_or(Status::Fine, |error| refuse(&format!("cannot write the output: {error}")))
 }
 
 pub(crate) struct Batch {
@@ -82,14 +104,17 @@ impl Batch {
             worst = worst.max(status);
             collect(status, value);
         });
-        let (turns, next) = (Turns::new(self.sources.len()), AtomicUsize::new(0));
+        let (turns, next) = (Turns::new(), AtomicUsize::new(0));
         let outcomes = std::sync::Mutex::new(std::collections::BTreeMap::new());
         let worker = || {
             while !turns.is_closed() {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some(source) = self.sources.get(index) else { return };
                 let mut console = Console::new(&turns, index);
-                let value = work(source, &mut console).map_err(|failure| console.give_up(source, failure)).ok();
+                // A file whose turn never ended would keep all later ones waiting.
+                let result = catch_unwind(AssertUnwindSafe(|| work(source, &mut console)))
+                    .unwrap_or_else(|_| Err(io::Error::other("this is a bug in folia; please report it").into()));
+                let value = result.map_err(|failure| console.give_up(source, failure)).ok();
                 console::lock(&outcomes).insert(index, (console.status(), value));
                 console.finish(|index| {
                     if let Some((status, value)) = console::lock(&outcomes).remove(&index) {
@@ -99,12 +124,26 @@ impl Batch {
             }
         };
         thread::scope(|scope| {
-            let spawn = |_| thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, worker).ok();
-            if (0..self.jobs.min(self.sources.len())).filter_map(spawn).count() == 0 {
+            let (working, ended) = mpsc::channel();
+            let spawn = |working: mpsc::Sender<()>| {
+                let work = move || {
+                    let _until_done = working;
+                    worker()
+                };
+                thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work).ok()
+            };
+            if std::iter::repeat_n(working, self.jobs.min(self.sources.len())).filter_map(spawn).count() == 0 {
                 worker();
+            } else if self.has_progress_bar() {
+                turns.show_progress(&self.sources, &ended);
             }
         });
         turns.close().max(worst)
+    }
+
+    /// The bar would get in the way of someone who is typing the input.
+    fn has_progress_bar(&self) -> bool {
+        io::stderr().is_terminal() && !(io::stdin().is_terminal() && self.sources.iter().any(Source::is_stdin))
     }
 
     /// As [`run`](Self::run), with a closing line if some of several files failed.

@@ -6,13 +6,15 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use super::{Batch, Source};
+use super::{Batch, Source, stem};
 
 pub(crate) enum Destination {
     Stdout,
     File(PathBuf),
     /// Writing would destroy another input, or the result of one.
     Taken(PathBuf),
+    /// Writing would destroy the input itself, and the result is no replacement for it.
+    Input,
 }
 
 impl Destination {
@@ -24,6 +26,7 @@ impl Destination {
                 let made = path.parent().map_or(Ok(()), fs::create_dir_all);
                 made.map(|()| Some(path.as_path())).map_err(|error| cannot_write(path, &error))
             }
+            Self::Input => Err(io::Error::other("skipped, since the result would overwrite it")),
             Self::Taken(path) => {
                 Err(io::Error::other(format!("skipped, since {} belongs to another input", path.display())))
             }
@@ -64,10 +67,24 @@ impl Batch {
             if claims[&name] == 1 || name == source.relative {
                 return output.join(name);
             }
-            let mut whole = source.relative.clone().into_os_string();
-            whole.push(format!(".{}", name.extension().unwrap_or_default().display()));
+            let (mut whole, new) = (source.relative.clone().into_os_string(), name.file_name().unwrap_or_default());
+            let extension = new.as_encoded_bytes().get(stem(&name).len()..).unwrap_or_default();
+            whole.push(&*String::from_utf8_lossy(extension));
             output.join(whole)
         });
+    }
+
+    /// Keeps each result from replacing its own input.
+    pub(crate) fn spare_inputs(&mut self) {
+        for source in self.sources.iter_mut().filter(|source| !source.is_stdin()) {
+            if matches!(&source.destination, Destination::File(path) if identity(path) == identity(&source.path)) {
+                source.destination = Destination::Input;
+            }
+        }
+    }
+
+    pub(crate) fn is_to_stdout(&self) -> bool {
+        self.sources.iter().any(|source| matches!(source.destination, Destination::Stdout))
     }
 
     /// Sends each result to its input.

@@ -1,9 +1,11 @@
 //! One input of a batch.
 
 use std::{
-    fs::File,
+    ffi::OsString,
+    fs::{self, File},
     io::{self, Read},
     path::{Component, Path, PathBuf},
+    sync::atomic::{AtomicU64, Ordering},
 };
 
 use folia_core::{Document, Error, ReadOptions, Stream};
@@ -18,6 +20,16 @@ pub(crate) struct Source {
     /// Whether it was found in a folder or a list, so that its being the only file is chance.
     pub is_from_many: bool,
     pub destination: Destination,
+    /// How far [`reader`](Self::reader) has come.
+    bytes_read: AtomicU64,
+}
+
+struct CountedFile<'s>(File, &'s AtomicU64);
+
+impl Read for CountedFile<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&count| _ = self.1.fetch_add(count as u64, Ordering::Relaxed))
+    }
 }
 
 impl Source {
@@ -25,7 +37,13 @@ impl Source {
         // Nothing may lead out of the output folder.
         let relative = relative.components().filter(|part| matches!(part, Component::Normal(_))).collect();
         let relative = if path.as_os_str() == "-" { "stdin.xml".into() } else { relative };
-        Self { path: path.to_owned(), relative, is_from_many, destination: Destination::Stdout }
+        Self {
+            path: path.to_owned(),
+            relative,
+            is_from_many,
+            destination: Destination::Stdout,
+            bytes_read: AtomicU64::new(0),
+        }
     }
 
     pub(crate) fn is_stdin(&self) -> bool {
@@ -37,17 +55,33 @@ impl Source {
         if self.is_stdin() { "<stdin>".to_owned() } else { self.path.display().to_string() }
     }
 
-    pub(crate) fn reader(&self) -> io::Result<Box<dyn Read>> {
-        Ok(if self.is_stdin() { Box::new(io::stdin().lock()) } else { Box::new(File::open(&self.path)?) })
+    pub(crate) fn reader(&self) -> io::Result<Box<dyn Read + '_>> {
+        if self.is_stdin() {
+            return Ok(Box::new(io::stdin().lock()));
+        }
+        Ok(Box::new(CountedFile(File::open(&self.path)?, &self.bytes_read)))
+    }
+
+    /// From 0 to 1; it stays 0 where the size is not known.
+    pub(super) fn share_read(&self) -> f64 {
+        let size = fs::metadata(&self.path).map(|it| it.len()).ok().filter(|&size| size > 0);
+        size.map_or(0.0, |size| (self.bytes_read.load(Ordering::Relaxed) as f64 / size as f64).min(1.0))
     }
 
     pub(crate) fn load(&self, options: &ReadOptions) -> Result<Document, Error> {
         if self.is_stdin() { options.read(io::stdin().lock()) } else { options.open(&self.path) }
     }
 
-    pub(crate) fn stream(&self, options: &ReadOptions) -> Result<Stream<'static>, Error> {
+    pub(crate) fn stream(&self, options: &ReadOptions) -> Result<Stream<'_>, Error> {
         options.stream(self.reader()?)
     }
+}
+
+/// The file's name without the extensions that say its format: `a` for `a.txt` and for `a.folia.xml.gz`.
+pub(crate) fn stem(path: &Path) -> OsString {
+    let bare = unpacked_name(path).with_extension("");
+    let has_more = bare.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("folia"));
+    if has_more { bare.file_stem() } else { bare.file_name() }.unwrap_or_default().to_owned()
 }
 
 /// `path` without a final `.gz` or `.bz2`.

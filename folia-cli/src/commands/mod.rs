@@ -1,7 +1,11 @@
 //! One module for each command: its arguments, and what it does with a file.
 
+mod completions;
+mod convert;
+pub(crate) mod examples;
 mod rewrite;
 mod spec;
+mod stats;
 mod text;
 mod validate;
 
@@ -12,17 +16,32 @@ use crate::batch::Status;
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// Checks documents, and reports every fault with its place
+    #[command(after_help = examples::VALIDATE)]
     Validate(validate::Arguments),
     /// Prints the text of documents
+    #[command(after_help = examples::TEXT)]
     Text(text::Arguments),
+    /// Converts to CoNLL-U, TSV, CSV and JSON Lines, and from CoNLL-U and plain text
+    #[command(after_help = examples::CONVERT)]
+    Convert(convert::Arguments),
+    /// Counts documents, words, annotations and classes
+    #[command(after_help = examples::STATS)]
+    Stats(stats::Arguments),
     /// Re-indents documents, and converts between normal and explicit form
+    #[command(after_help = examples::FMT)]
     Fmt(rewrite::FmtArguments),
     /// Takes documents of an older FoLiA to the latest version
+    #[command(after_help = examples::UPGRADE)]
     Upgrade(rewrite::Files),
     /// Makes the repairs that have one right answer, and lists them
+    #[command(after_help = examples::FIX)]
     Fix(rewrite::Files),
     /// Prints the reference for an annotation type or a tag
+    #[command(after_help = examples::SPEC)]
     Spec(spec::Arguments),
+    /// Prints a script with which a shell completes commands and options
+    #[command(after_help = examples::COMPLETIONS)]
+    Completions(completions::Arguments),
 }
 
 impl Command {
@@ -30,10 +49,13 @@ impl Command {
         match self {
             Self::Validate(arguments) => validate::run(&arguments),
             Self::Text(arguments) => text::run(&arguments),
+            Self::Convert(arguments) => convert::run(&arguments),
+            Self::Stats(arguments) => stats::run(&arguments),
             Self::Fmt(arguments) => rewrite::fmt(&arguments),
             Self::Upgrade(files) => rewrite::upgrade(&files),
             Self::Fix(files) => rewrite::fix(&files),
             Self::Spec(arguments) => spec::run(&arguments),
+            Self::Completions(arguments) => completions::run(&arguments),
         }
     }
 }

@@ -1,0 +1,66 @@
+//! The examples that end each page of help.
+
+pub(crate) const PROGRAM: &str = "\
+Examples:
+  folia validate corpus/                          Check every document in a folder
+  folia text --unit sentence book.folia.xml       Print one sentence a line
+  folia convert --to conllu corpus/ -o treebank/  Convert a corpus, keeping its folders
+  folia stats corpus/                             See what a corpus holds
+  folia help convert                              Options and examples for one command
+
+Exit status: 0 if all is well, 1 if a document is invalid or a check found a difference,
+2 for wrong usage or a file that could not be read.";
+
+pub(super) const VALIDATE: &str = "\
+Examples:
+  folia validate book.folia.xml                  Show each fault with its place
+  folia validate --strict --format json corpus/  A line of JSON for each file; warnings fail too
+  folia validate --deep --sets sets/ corpus/     Also check classes against their set definitions";
+
+pub(super) const TEXT: &str = "\
+Examples:
+  folia text book.folia.xml                       The whole text
+  folia text --unit sentence --tokenised corpus/  A sentence a line, with spaces between tokens
+  folia text --stream --class ocr huge.xml.gz     One class of text, in little memory";
+
+pub(super) const CONVERT: &str = "\
+Examples:
+  folia convert --to conllu corpus/ -o treebank/
+  folia convert --to tsv --columns file,text,pos.head,entity --set entity=frog-ner-nl corpus/
+  folia convert --to csv book.folia.xml -o book.csv
+  folia convert --to jsonl --stream huge.folia.xml.gz
+  folia convert --to folia train.conllu -o train.folia.xml
+  folia convert --to folia --encoding windows-1252 letters/ -o corpus/";
+
+pub(super) const STATS: &str = "\
+Examples:
+  folia stats corpus/                        Totals, and the ten most frequent classes of each set
+  folia stats --format json --top 50 a.xml   The same for a program, with more classes";
+
+pub(super) const FMT: &str = "\
+Examples:
+  folia fmt --in-place corpus/                  Re-indent every document
+  folia fmt --check corpus/                     List the documents that would change
+  folia fmt --form explicit a.xml -o full.xml   Spell out sets, processors and features";
+
+pub(super) const UPGRADE: &str = "\
+Examples:
+  folia upgrade old.xml -o new.xml
+  folia upgrade --in-place corpus/";
+
+pub(super) const FIX: &str = "\
+Examples:
+  folia fix broken.xml -o mended.xml
+  folia fix corpus/ -o mended/";
+
+pub(super) const SPEC: &str = "\
+Examples:
+  folia spec             List the annotation types
+  folia spec statement   The reference for one type
+  folia spec w           The reference for one tag";
+
+pub(super) const COMPLETIONS: &str = "\
+Examples:
+  folia completions bash > ~/.local/share/bash-completion/completions/folia
+  folia completions zsh > ~/.zfunc/_folia
+  folia completions fish > ~/.config/fish/completions/folia.fish";

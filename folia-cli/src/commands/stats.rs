@@ -1,0 +1,44 @@
+//! `folia stats`
+
+use super::Format;
+use crate::{
+    batch::{self, Status},
+    stats::{self, Counts},
+};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// A table, or one line of JSON
+    #[arg(long, value_enum, default_value = "human")]
+    format: Format,
+    /// How many of the most frequent classes to list for each set
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    top: usize,
+    #[command(flatten)]
+    inputs: batch::Inputs,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Status {
+    let (batch, options) =
+        (arguments.inputs.batch(batch::FOLIA_FILES), arguments.inputs.read_options().max_diagnostics(1));
+    let (mut total, mut failed) = (Counts::default(), 0);
+    let status = batch.run(
+        |source, console| {
+            let document = source.load(&options)?;
+            console.warn_if_invalid(source, document.report());
+            Ok(Counts::of(&document))
+        },
+        |_, counts| match counts {
+            Some(counts) => total.add(counts),
+            None => failed += 1,
+        },
+    );
+    let summary = total.summary(arguments.top);
+    let printed = match arguments.format {
+        _ if summary.documents == 0 => Status::Fine,
+        Format::Human => batch::print(&stats::table(&summary)),
+        Format::Json => batch::print(&stats::json(&summary)),
+    };
+    batch.summarise(failed);
+    status.max(printed)
+}

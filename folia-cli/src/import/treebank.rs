@@ -1,0 +1,73 @@
+//! Puts the sentences of a CoNLL-U file in a body, in the divisions and paragraphs that their comments mark.
+
+use folia_core::{
+    Document, Error, Handle,
+    elements::{Division, Paragraph, Text},
+};
+
+use super::{is_id, sentence};
+use crate::{batch::Failure, conllu::reader::Sentence};
+
+/// The value of the first comment with this key, which is empty if it has none.
+fn value<'a>(sentence: &Sentence<'a>, keys: &[&str]) -> Option<&'a str> {
+    sentence.comments.iter().find_map(|comment| {
+        let (key, value) = comment.split_once('=').unwrap_or((comment, ""));
+        keys.contains(&key.trim_start_matches('#').trim()).then_some(value.trim())
+    })
+}
+
+/// `id`, if it can be an `xml:id` here. If not, the library makes one, and the comment still has the original.
+fn free_id<'a>(document: &Document, id: &'a str) -> Option<&'a str> {
+    let is_taken = document.by_id(id).is_some() || document.processor(id).is_some() || document.id() == id;
+    (is_id(id) && !is_taken).then_some(id)
+}
+
+/// Where the next paragraph and the next sentence go.
+struct Parents {
+    of_paragraph: Handle,
+    of_sentence: Handle,
+}
+
+pub(super) fn append(
+    document: &mut Document,
+    body: Handle<Text<'static>>,
+    sentences: &[Sentence<'_>],
+) -> Result<(), Failure> {
+    let (body, mut line) = (body.untyped(), None);
+    let mut parents = Parents { of_paragraph: body, of_sentence: body };
+    // One transaction checks each parent once, where one for each sentence would check it every time.
+    let result = document.transaction(|document| {
+        for sentence in sentences {
+            line = Some(sentence.line);
+            open_parents(document, body, sentence, &mut parents)?;
+            let id = value(sentence, &["sent_id"]).and_then(|id| free_id(document, id));
+            sentence::append(document, parents.of_sentence, id, sentence)?;
+        }
+        line = None;
+        Ok(())
+    });
+    result.map_err(|error| match line.zip(error.diagnostics().first()) {
+        Some((line, cause)) => {
+            Failure::Malformed(format!("line {line}: FoLiA cannot hold this sentence: {}", cause.message()))
+        }
+        None => error.into(),
+    })
+}
+
+fn open_parents(
+    document: &mut Document,
+    body: Handle,
+    sentence: &Sentence<'_>,
+    parents: &mut Parents,
+) -> Result<(), Error> {
+    if let Some(id) = value(sentence, &["newdoc", "newdoc id"]) {
+        let division = sentence::with_id(Division::builder().untyped(), free_id(document, id));
+        let division = document.append(body, division)?;
+        *parents = Parents { of_paragraph: division, of_sentence: division };
+    }
+    if let Some(id) = value(sentence, &["newpar", "newpar id"]) {
+        let paragraph = sentence::with_id(Paragraph::builder().untyped(), free_id(document, id));
+        parents.of_sentence = document.append(parents.of_paragraph, paragraph)?;
+    }
+    Ok(())
+}
