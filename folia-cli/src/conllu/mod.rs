@@ -45,9 +45,10 @@ pub(crate) fn verbatim_column(subset: &str) -> Option<usize> {
 }
 
 /// Appends a value with single spaces in it, since parsers also split columns at two spaces.
+#[inline]
 pub(crate) fn push_value(value: &str, out: &mut String) {
-    if !value.is_empty() && value.bytes().all(|byte| byte > b' ') {
-        return out.push_str(value);
+    if value.bytes().all(|byte| byte > b' ') {
+        return out.push_str(if value.is_empty() { BLANK } else { value });
     }
     let mut words = value.split_ascii_whitespace();
     out.push_str(words.next().unwrap_or(BLANK));

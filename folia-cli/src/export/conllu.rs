@@ -166,6 +166,9 @@ impl Conllu {
             }
         }
         let rows = &mut self.sentence.rows;
+        if lemma.is_none() && tags == [""; 2] && features.is_empty() {
+            return rows.push_str("\t_\t_\t_\t_");
+        }
         for value in [lemma.unwrap_or_default(), tags[0], tags[1]] {
             rows.push('\t');
             push_value(value, rows);
@@ -196,7 +199,7 @@ impl Conllu {
             None => rows.push_str("\t_\t_\t"),
         }
         let start = rows.len();
-        for edge in self.trees.further(index) {
+        for &(_, edge) in self.trees.further(index) {
             rows.extend((rows.len() > start).then_some('|'));
             push_id(head(edge), rows);
             rows.push(':');

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 use folia_core::{
-    Element,
+    Element, Handle,
     elements::{Correction, Sentence},
     spec::{AnnotationType, Attribute, Category, ElementKind},
 };
@@ -73,7 +73,7 @@ pub(super) struct Piece<'d> {
     pub passages: Vec<Passage<'d>>,
     /// Those that stand directly in a layer that is wanted, wherever that is.
     pub spans: Vec<Element<'d>>,
-    positions: HashMap<Element<'d>, usize>,
+    positions: HashMap<Handle, u32>,
 }
 
 impl<'d> Piece<'d> {
@@ -81,14 +81,14 @@ impl<'d> Piece<'d> {
         let mut piece = Self::default();
         tops.iter().filter(|top| top.is_authoritative()).for_each(|&top| piece.visit(top, Within::Nothing, wanted));
         if !piece.spans.is_empty() {
-            piece.positions = piece.tokens.iter().enumerate().map(|(index, token)| (token.element, index)).collect();
+            piece.positions = piece.tokens.iter().map(|token| token.element.handle()).zip(0..u32::MAX).collect();
         }
         piece
     }
 
     /// The index of the token that is `target`, or that has it as a morpheme or phoneme.
     pub(super) fn position(&self, target: Element<'d>) -> Option<usize> {
-        let find = |element| self.positions.get(&element).copied();
+        let find = |element: Element<'d>| self.positions.get(&element.handle()).map(|&index| index as usize);
         find(target).or_else(|| target.ancestors().find_map(find).filter(|_| target.is_authoritative()))
     }
 

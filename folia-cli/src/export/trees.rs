@@ -1,11 +1,6 @@
 //! Turns dependencies, which join groups of words, into CoNLL-U's edges between single words.
 
-use folia_core::{
-    Element,
-    elements::{DependencyDependent, Headspan},
-    spec::ElementKind,
-    typed::ElementType,
-};
+use folia_core::{Element, spec::ElementKind};
 
 use super::{
     Context,
@@ -44,12 +39,11 @@ pub(super) struct Trees {
 }
 
 /// Fills `tokens` with the words of a role.
-fn words_of<'d, R: ElementType>(dependency: Element<'d>, piece: &Piece<'d>, tokens: &mut Vec<usize>) {
+fn words_of<'d>(dependency: Element<'d>, role: ElementKind, piece: &Piece<'d>, tokens: &mut Vec<usize>) {
     tokens.clear();
-    let references = dependency.child::<R>().into_iter().flat_map(|role| Into::<Element<'d>>::into(role).children());
-    let words = references.filter(|child| child.kind() == ElementKind::WordReference).filter_map(Element::referent);
-    tokens.extend(words.filter_map(|word| piece.position(word)));
-    tokens.sort_unstable();
+    if let Some(role) = dependency.children().find(|child| child.kind() == role) {
+        role.words().for_each(|word| tokens.extend(piece.position(word)));
+    }
     tokens.dedup();
 }
 
@@ -65,8 +59,8 @@ impl Trees {
             if !(is_enhanced || context.sets.takes(span) && sets.basic.is_none_or(|it| Some(it) == declaration)) {
                 continue;
             }
-            words_of::<Headspan>(span, piece, &mut heads);
-            words_of::<DependencyDependent>(span, piece, &mut dependents);
+            words_of(span, ElementKind::Headspan, piece, &mut heads);
+            words_of(span, ElementKind::DependencyDependent, piece, &mut dependents);
             match heads.first().zip(dependents.first()).filter(|&(&head, &dependent)| can_join(piece, head, dependent))
             {
                 Some((&head, &dependent)) => self.add(piece, dependent, Edge { head, span: Some(index) }, is_enhanced),
@@ -101,9 +95,9 @@ impl Trees {
         self.nodes.get(token).copied().unwrap_or_default()
     }
 
-    pub(super) fn further(&self, token: usize) -> impl Iterator<Item = Edge> {
-        let from = self.further.partition_point(|&(dependent, _)| dependent < token);
-        self.further[from..].iter().take_while(move |&&(dependent, _)| dependent == token).map(|&(_, edge)| edge)
+    pub(super) fn further(&self, token: usize) -> &[(usize, Edge)] {
+        let later = &self.further[self.further.partition_point(|&(dependent, _)| dependent < token)..];
+        &later[..later.iter().take_while(|&&(dependent, _)| dependent == token).count()]
     }
 }
 

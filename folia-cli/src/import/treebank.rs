@@ -33,24 +33,18 @@ pub(super) fn append(
     body: Handle<Text<'static>>,
     sentences: &[Sentence<'_>],
 ) -> Result<(), Failure> {
-    let (body, mut line) = (body.untyped(), None);
+    let body = body.untyped();
     let mut parents = Parents { of_paragraph: body, of_sentence: body };
-    // One transaction checks each parent once, where one for each sentence would check it every time.
-    let result = document.transaction(|document| {
-        for sentence in sentences {
-            line = Some(sentence.line);
+    sentences.iter().try_for_each(|sentence| {
+        let added = document.transaction(|document| {
             open_parents(document, body, sentence, &mut parents)?;
             let id = value(sentence, &["sent_id"]).and_then(|id| free_id(document, id));
-            sentence::append(document, parents.of_sentence, id, sentence)?;
-        }
-        line = None;
-        Ok(())
-    });
-    result.map_err(|error| match line.zip(error.diagnostics().first()) {
-        Some((line, cause)) => {
-            Failure::Malformed(format!("line {line}: FoLiA cannot hold this sentence: {}", cause.message()))
-        }
-        None => error.into(),
+            sentence::append(document, parents.of_sentence, id, sentence)
+        });
+        added.map_err(|error| {
+            let cause = error.diagnostics().first().map(|cause| cause.message()).unwrap_or_default();
+            Failure::Malformed(format!("line {}: FoLiA cannot hold this sentence: {cause}", sentence.line))
+        })
     })
 }
 
