@@ -146,22 +146,49 @@ impl Batch {
         io::stderr().is_terminal() && !(io::stdin().is_terminal() && self.sources.iter().any(Source::is_stdin))
     }
 
-    /// As [`run`](Self::run), with a closing line if some of several files failed.
+    /// As [`run`](Self::run), for a command that collects only what succeeds and then ends with a summary.
+    pub(crate) fn gather<T: Send>(
+        &self,
+        work: impl Fn(&Source, &mut Console<'_>) -> Result<T, Failure> + Sync,
+        mut collect: impl FnMut(&Source, T) + Send,
+    ) -> Summary {
+        let (mut done, mut failed, mut sources) = (0, 0, self.sources.iter());
+        let status = self.run(work, |status, value| match sources.next().zip(value) {
+            Some((source, value)) => {
+                done += 1;
+                collect(source, value);
+            }
+            // A file that was cut off because the pipe closed has not failed.
+            None => failed += usize::from(status != Status::Fine),
+        });
+        Summary { status, total: self.sources.len(), done, failed }
+    }
+
+    /// As [`gather`](Self::gather), with nothing to collect.
     pub(crate) fn run_with_summary(
         &self,
         work: impl Fn(&Source, &mut Console<'_>) -> Result<(), Failure> + Sync,
     ) -> Status {
-        let mut failed = 0;
-        let status = self.run(work, |_, done| failed += usize::from(done.is_none()));
-        self.summarise(failed);
-        status
+        self.gather(work, |_, ()| {}).say()
     }
+}
 
-    pub(crate) fn summarise(&self, failed: usize) {
-        let total = self.sources.len();
+#[must_use]
+pub(crate) struct Summary {
+    status: Status,
+    total: usize,
+    done: usize,
+    failed: usize,
+}
+
+impl Summary {
+    /// Prints a closing line if some of several files failed, and gives the worst status.
+    pub(crate) fn say(self) -> Status {
+        let Self { status, total, done, failed } = self;
         if failed > 0 && total > 1 {
-            say(&format!("{}: {} done, {failed} failed", plural(total, "file"), total - failed));
+            say(&format!("{}: {done} done, {failed} failed", plural(total, "file")));
         }
+        status
     }
 }
 

@@ -3,7 +3,7 @@
 use std::{
     collections::HashMap,
     fs, io,
-    path::{Path, PathBuf},
+    path::{Component, Path, PathBuf},
 };
 
 use super::{Batch, Source, stem};
@@ -41,10 +41,16 @@ pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
 /// What a file system takes to be the same file, whether or not that exists yet.
 fn identity(path: &Path) -> PathBuf {
     let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let resolved = absolute
-        .ancestors()
-        .find_map(|known| Some(fs::canonicalize(known).ok()?.join(absolute.strip_prefix(known).ok()?)));
-    let resolved: PathBuf = resolved.unwrap_or(absolute).components().collect();
+    let split = |known: &Path| Some((fs::canonicalize(known).ok()?, absolute.strip_prefix(known).ok()?));
+    let (mut resolved, rest) = absolute.ancestors().find_map(split).unwrap_or((PathBuf::new(), &absolute));
+    let mut parts = rest.components();
+    while let Some(part) = parts.next() {
+        // A folder that is yet to be made will be a real one, so `..` leads back to where links may be again.
+        if part == Component::ParentDir && resolved.pop() {
+            return identity(&resolved.join(parts.as_path()));
+        }
+        resolved.push(part);
+    }
     if cfg!(any(windows, target_os = "macos")) { resolved.to_string_lossy().to_lowercase().into() } else { resolved }
 }
 

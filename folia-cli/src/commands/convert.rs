@@ -129,17 +129,13 @@ fn from_folia(arguments: &Arguments, options: &export::Options<'_>, extension: &
     if batch.is_to_stdout() && batch::print(&options.header()) != Status::Fine {
         return Status::Failed;
     }
-    let (mut notes, mut failed, mut sources) = (Notes::default(), 0, batch.sources.iter());
-    let status = batch.run(
+    let mut notes = Notes::default();
+    let summary = batch.gather(
         |source, console| export_one(arguments, options, source, console),
-        |_, done| match sources.next().zip(done) {
-            Some((source, own)) => notes.add(source, own),
-            None => failed += 1,
-        },
+        |source, own| notes.add(source, own),
     );
     notes.say();
-    batch.summarise(failed);
-    status
+    summary.say()
 }
 
 /// Gives the notes on this file.

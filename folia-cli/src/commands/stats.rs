@@ -21,17 +21,14 @@ pub(crate) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Status {
     let (batch, options) =
         (arguments.inputs.batch(batch::FOLIA_FILES), arguments.inputs.read_options().max_diagnostics(1));
-    let (mut total, mut failed) = (Counts::default(), 0);
-    let status = batch.run(
+    let mut total = Counts::default();
+    let outcome = batch.gather(
         |source, console| {
             let document = source.load(&options)?;
             console.warn_if_invalid(source, document.report());
             Ok(Counts::of(&document))
         },
-        |_, counts| match counts {
-            Some(counts) => total.add(counts),
-            None => failed += 1,
-        },
+        |_, counts| total.add(counts),
     );
     let summary = total.summary(arguments.top);
     let printed = match arguments.format {
@@ -39,6 +36,5 @@ pub(super) fn run(arguments: &Arguments) -> Status {
         Format::Human => batch::print(&stats::table(&summary)),
         Format::Json => batch::print(&stats::json(&summary)),
     };
-    batch.summarise(failed);
-    status.max(printed)
+    outcome.say().max(printed)
 }

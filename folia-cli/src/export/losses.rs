@@ -116,7 +116,11 @@ impl Losses {
         let wordless = if writer.needs_words() { self.wordless } else { 0 };
         let counted = [
             (wordless, "sentence", "without words; --to jsonl keeps those"),
-            (self.passed, "span", "over words that the stream had passed, wholly or in part; a run without --stream keeps those"),
+            (
+                self.passed,
+                "span",
+                "over words that the stream had passed, wholly or in part; a run without --stream keeps those",
+            ),
             (self.unplaced, "span", "whose words are missing, or that the format cannot join"),
         ];
         let counted = counted.into_iter().filter(|(count, ..)| *count > 0);

@@ -111,9 +111,10 @@ impl Tags {
     /// Puts the class of `pos` in its column, and tells whether it has one.
     pub(super) fn file<'d>(&self, pos: Element<'d>, columns: &mut [&'d str; 2]) -> bool {
         let tag = class(pos);
-        let column = match declaration_index(pos).map_or(Verdict::Fits(TagColumn::Upos), |it| self.verdicts[it]) {
+        let undeclared = || Verdict::Named(if is_universal(tag) { TagColumn::Upos } else { TagColumn::Xpos });
+        let column = match declaration_index(pos).map_or_else(undeclared, |it| self.verdicts[it]) {
             Verdict::Unseen | Verdict::LeftOut => return false,
-            // A stray tag in a universal set is kept in whichever column is free for it.
+            // A stray tag in a universal set goes in XPOS, if no other set has that.
             Verdict::Fits(TagColumn::Upos) if !is_universal(tag) && !self.is_taken[TagColumn::Xpos as usize] => {
                 TagColumn::Xpos
             }
