@@ -85,6 +85,13 @@ fn an_output_folder_keeps_the_structure_and_no_result_replaces_another() {
 }
 
 #[test]
+fn a_detour_in_a_path_is_no_part_of_the_structure() {
+    let folder = Folder::new().with("x/a.xml", sentence("a")).with("y/b.xml", sentence("b"));
+    folder.run("convert --to tsv x/a.xml x/../y/b.xml -o out");
+    assert_eq!(folder.list("out"), ["x/a.tsv", "y/b.tsv"]);
+}
+
+#[test]
 fn a_csv_file_has_the_mark_that_spreadsheets_need() {
     let folder = Folder::new().with("a.xml", sentence("é"));
     folder.run("convert --to csv --columns text a.xml -o a.csv");

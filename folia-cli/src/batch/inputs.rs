@@ -3,7 +3,7 @@
 use std::{
     io::{self, Read},
     num::NonZeroUsize,
-    path::{Path, PathBuf},
+    path::{Component, Path, PathBuf},
 };
 
 use folia_core::ReadOptions;
@@ -106,10 +106,18 @@ fn is_folder(path: &Path) -> bool {
     path.as_os_str() != "-" && path.is_dir()
 }
 
+/// The absolute path without `..`, which would leave folders in it that the file is not in.
+fn straightened(path: &Path) -> PathBuf {
+    let mut straight = PathBuf::new();
+    for part in std::path::absolute(path).unwrap_or_else(|_| path.to_owned()).components() {
+        if part == Component::ParentDir { _ = straight.pop() } else { straight.push(part) }
+    }
+    straight
+}
+
 /// Each path from the deepest folder that is or holds them all.
 fn below_common_folder(paths: &[PathBuf]) -> Vec<PathBuf> {
-    let absolute: Vec<_> =
-        paths.iter().map(|path| std::path::absolute(path).unwrap_or_else(|_| path.clone())).collect();
+    let absolute: Vec<_> = paths.iter().map(|path| straightened(path)).collect();
     let folders = absolute
         .iter()
         .zip(paths)

@@ -83,7 +83,7 @@ fn comment(line: &str) -> Builder<Comment<'static>> {
 }
 
 fn has_space_after(row: &Row<'_>) -> bool {
-    !row.columns[MISC].split('|').any(|item| item == conllu::NO_SPACE)
+    !row.columns[MISC].split('|').any(|item| item.trim() == conllu::NO_SPACE)
 }
 
 /// The children of the sentence, which hold one element for each row, in order.
