@@ -259,6 +259,13 @@ fn an_invalid_document_is_converted_with_a_warning() {
 }
 
 #[test]
+fn a_stream_survives_a_header_that_comes_late() {
+    let word = "<s><w><t>a</t><pos class='NN'/></w></s>";
+    let input = document(&["pos set='p'"], word).replace("<metadata>", &format!("<text>{word}</text><metadata>"));
+    assert_eq!(output(input, "convert --to conllu --stream").matches("1\ta\t_\t_\tNN\t").count(), 2);
+}
+
+#[test]
 fn wrong_usage_is_refused() {
     for (options, message) in [
         ("tsv --columns lema", "did you mean `lemma`?"),

@@ -69,6 +69,11 @@ impl Tags {
         tags
     }
 
+    /// None for a declaration that a stream met too late, in an invalid document whose header follows its body.
+    fn verdict(&self, index: usize) -> Option<Verdict> {
+        self.verdicts.get(index).copied()
+    }
+
     fn settle(&mut self, index: usize, verdict: Verdict) {
         if self.verdicts[index] == Verdict::Unseen {
             (self.verdicts[index], self.unseen) = (verdict, self.unseen - 1);
@@ -93,7 +98,7 @@ impl Tags {
             if incomplete == 0 {
                 break;
             }
-            let Some(index) = declaration_index(*pos).filter(|&it| self.verdicts[it] == Verdict::Unseen) else {
+            let Some(index) = declaration_index(*pos).filter(|&it| self.verdict(it) == Some(Verdict::Unseen)) else {
                 continue;
             };
             let (seen, universal) = samples.entry(index).or_default();
@@ -112,7 +117,7 @@ impl Tags {
     pub(super) fn file<'d>(&self, pos: Element<'d>, columns: &mut [&'d str; 2]) -> bool {
         let tag = class(pos);
         let undeclared = || Verdict::Named(if is_universal(tag) { TagColumn::Upos } else { TagColumn::Xpos });
-        let column = match declaration_index(pos).map_or_else(undeclared, |it| self.verdicts[it]) {
+        let column = match declaration_index(pos).and_then(|it| self.verdict(it)).unwrap_or_else(undeclared) {
             Verdict::Unseen | Verdict::LeftOut => return false,
             // A stray tag in a universal set goes in XPOS, if no other set has that.
             Verdict::Fits(TagColumn::Upos) if !is_universal(tag) && !self.is_taken[TagColumn::Xpos as usize] => {
@@ -127,7 +132,8 @@ impl Tags {
     /// Says where the sets went, if one had to be left out.
     pub(super) fn note(&self, document: &Document, context: &Context<'_>) -> Option<String> {
         let names = |wanted: &dyn Fn(Verdict) -> bool| {
-            let sets = declared(document, AnnotationType::Pos).filter(|&(index, _)| wanted(self.verdicts[index]));
+            let sets =
+                declared(document, AnnotationType::Pos).filter(|&(index, _)| self.verdict(index).is_some_and(wanted));
             listed(sets.map(|(_, it)| set_name(it)))
         };
         let left_out = names(&|verdict| verdict == Verdict::LeftOut);
