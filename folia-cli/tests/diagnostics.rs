@@ -6,7 +6,7 @@ use folia_core::Code;
 use snapbox::{Data, assert_data_eq};
 
 /// Only the library gives these, so its tests compare their messages.
-const OF_THE_LIBRARY: [Code; 3] = [Code::InvalidEdit, Code::MissingData, Code::UnparsableData];
+const OF_THE_LIBRARY: [Code; 4] = [Code::DroppedTarget, Code::InvalidEdit, Code::MissingData, Code::UnparsableData];
 
 #[test]
 fn each_code_is_rendered_as_its_fixture_shows() {

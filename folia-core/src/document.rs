@@ -1,15 +1,6 @@
 //! A document, and the ways into it.
 
-use std::{
-    borrow::Cow,
-    fmt,
-    io::Read,
-    path::Path,
-    sync::{
-        OnceLock,
-        atomic::{AtomicU32, Ordering},
-    },
-};
+use std::{borrow::Cow, fmt, io::Read, path::Path, sync::OnceLock};
 
 use crate::{
     Declaration, Element, Error, Metadata, Processor, ReadOptions, Report, TextOptions,
@@ -36,7 +27,6 @@ use crate::{
 /// }
 /// # Ok::<(), folia_core::Error>(())
 /// ```
-#[derive(Clone)]
 pub struct Document {
     pub(crate) store: Store,
     pub(crate) header: Header,
@@ -48,8 +38,8 @@ pub struct Document {
     pub(crate) id_references: Vec<(NodeId, Attribute)>,
     pub(crate) span_index: OnceLock<SpanIndex>,
     pub(crate) edit: EditState,
-    /// Tells this document's handles from those of others.
-    pub(crate) serial: u32,
+    /// Whether it is only what a stream holds.
+    pub(crate) is_partial: bool,
 }
 
 const _: () = {
@@ -59,7 +49,6 @@ const _: () = {
 
 impl Document {
     pub(crate) fn blank(options: ReadOptions) -> Self {
-        static SERIAL: AtomicU32 = AtomicU32::new(0);
         Self {
             store: Store::default(),
             header: Header::default(),
@@ -69,7 +58,7 @@ impl Document {
             id_references: Vec::new(),
             span_index: OnceLock::new(),
             edit: EditState::default(),
-            serial: SERIAL.fetch_add(1, Ordering::Relaxed),
+            is_partial: false,
         }
     }
 
@@ -179,6 +168,25 @@ impl Document {
             all.to_mut().extend([std::mem::replace(&mut between, delimiter), &text]);
         }
         Some(all)
+    }
+}
+
+/// Handles from before the cloning are good in both documents.
+impl Clone for Document {
+    fn clone(&self) -> Self {
+        let mut store = self.store.clone();
+        store.lineage.restart_at(store.nodes.len());
+        Self {
+            store,
+            header: self.header.clone(),
+            report: self.report.clone(),
+            options: self.options.clone(),
+            faults: self.faults.clone(),
+            id_references: self.id_references.clone(),
+            span_index: OnceLock::new(),
+            edit: self.edit.clone(),
+            is_partial: self.is_partial,
+        }
     }
 }
 

@@ -313,3 +313,80 @@ fn text_with_markup_is_not_overwritten() {
         snapbox::Data::read_from(&crate::support::fixture("diagnostics/invalid-edit.txt"), None).raw()
     );
 }
+
+#[test]
+fn text_above_changes_only_where_it_must() {
+    let after = |own: &str, words: &[&str], changes: &[(usize, &str)]| {
+        let tokens: String = words.iter().map(|word| format!("<w><t>{word}</t></w>")).collect();
+        let mut document = lenient(xml("text token sentence style linebreak", &format!("<s><t>{own}</t>{tokens}</s>")));
+        let words = crate::support::words(&document);
+        let changed = document.transaction(|it| {
+            for &(index, text) in changes {
+                if text.is_empty() { it.remove(words[index])? } else { it.set_text(words[index], text)? }
+            }
+            it.update_text_above(words[changes[0].0])
+        });
+        let own = || document.select::<TextContent>().next().unwrap().xml();
+        changed.map(|()| own()[3..own().len() - 4].to_owned()).map_err(|error| error.diagnostics()[0].code())
+    };
+    let (own, words) =
+        ("teh\u{a0}sea\u{ad}fog\u{200f}\n <t-style>&#105;z</t-style><br/>cafe\u{301}", ["teh", "seafog", "iz", "café"]);
+    assert_eq!(after(own, &words, &[(0, "the"), (2, "is")]), Ok(own.replace("teh", "the").replace('z', "s")));
+    assert_eq!(after(own, &words, &[(3, "caf<s")]), Ok(own.replace("e\u{301}", "&lt;s")));
+    assert_eq!(after(own, &words, &[(0, "")]), Ok(own.replace("teh\u{a0}", "")));
+    assert_eq!(after(own, &words, &[(0, "mi\u{200c}x teh")]), Ok(format!("mi\u{200c}x {own}")));
+    assert_eq!(after(own, &words, &[(2, "")]), Err(Code::InvalidEdit));
+    assert_eq!(after("More than its words. teh", &["teh"], &[(0, "the")]), Err(Code::InvalidEdit));
+}
+
+#[test]
+fn undeclared_elements_do_not_fall_to_a_new_set_or_processor() -> Result<(), Error> {
+    let mut document = lenient(xml("token", r#"<w><t>a</t><pos class="N"/></w><w/>"#));
+    let word = words(&document)[1];
+    document.set_processor(Processor::new("me"))?;
+    document.set_text(word, "b")?;
+    document.append(word, PosAnnotation::builder("V").set("upos"))?;
+    assert!(document.select::<TextContent>().map(|text| text.annotator()).eq([None, Some("me")]));
+    assert!(document.select::<PosAnnotation>().map(|pos| pos.set()).eq([Some("undefined"), Some("upos")]));
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn an_old_fault_does_not_excuse_a_new_one() {
+    let document = &mut lenient(xml("token", r#"<w xml:id="a" confidence="7" foo="7"/><w xml:id="a" n="2"/>"#));
+    let [first, second] = words(document)[..] else { unreachable!() };
+    assert_refused(document, Code::InvalidValue, |it| it.set_attribute(first, Attribute::Datetime, "yesterday"));
+    assert_refused(document, Code::UnknownAttribute, |it| it.set_attribute(first, Attribute::Offset, "1"));
+    document.remove(first).unwrap();
+    assert_eq!(document.by_id("a").unwrap().handle(), second.untyped());
+    assert_refused(document, Code::DuplicateId, |it| it.insert_after(second, Word::builder().id("a")));
+}
+
+#[test]
+fn a_corrected_word_is_edited_like_any_other() -> Result<(), Error> {
+    let mut document = parse("text token", r#"<w><t>sea</t></w><w space="no"><t>fgo</t></w><w><t>.</t></w>"#);
+    let old = words(&document)[1];
+    document.correct(old, Word::builder().text("fog"), Correction::builder())?;
+    assert_eq!(document.text(), "sea fog.");
+    assert_refused(&mut document, Code::InvalidEdit, |it| it.add_span(Entity::builder().words([old])));
+    let words = words(&document);
+    let inserted = document.insert_after(words[1], Word::builder().text("s").space(false))?;
+    assert_eq!(document.get(inserted).unwrap().parent().unwrap().kind(), ElementKind::Text);
+    let span = document.add_span(Entity::builder().words(&words[..2]))?;
+    document.correct_many(&words[..2], [Word::builder().text("seafog")], Correction::builder())?;
+    assert_eq!((&*document.text(), &*document.get(span).unwrap().text()), ("seafogs.", "seafog"));
+    assert_eq!(document.text_with(TextOptions::new().original(true)).unwrap(), "sea fgos.");
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn a_handle_never_names_another_element() -> Result<(), Error> {
+    let mut document = sample();
+    let (word, mut copy) = (words(&document)[0], document.clone());
+    let in_copy = copy.append(word, DomainAnnotation::builder("a"))?;
+    let in_original = document.append(word, DomainAnnotation::builder("b"))?;
+    assert_eq!((document.get(in_copy), copy.get(in_original)), (None, None));
+    Ok(())
+}

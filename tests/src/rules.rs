@@ -49,6 +49,11 @@ fn one_mistake_gives_one_diagnostic() {
         (r#"<t offset="0">Thick</t>"#, "Thick", Code::StrayText),
         (">Thick<", "><", Code::EmptyContent),
         ("<token-annotation/>", "", Code::UndeclaredType),
+        ("<token-annotation/>", "<tokens-annotation/>", Code::UnknownElement),
+        ("provenance>", "provenence>", Code::UnknownElement),
+        (r#"xml:id="a""#, r#"id="a""#, Code::UnknownAttribute),
+        ("<w>", r#"<w processor="nobody">"#, Code::UnknownProcessor),
+        (r#"<w><t offset="6">fog"#, r#"<w space="false"><t>f</t></w><w><t>og"#, Code::InvalidValue),
         (r#"xml:id="a""#, r#"xml:id="b""#, Code::UnknownReference),
         ("<s><t>Thick fog</t>", "<s>", Code::NoReferenceText),
     ] {

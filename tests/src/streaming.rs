@@ -6,7 +6,7 @@ use folia_core::{
     Code, Document, Element, ErrorKind, ReadOptions, Stream, TextOptions, elements::*, typed::ElementType,
 };
 
-use crate::support::{SAMPLE, codes, lenient, own_documents, xml};
+use crate::support::{SAMPLE, codes, fixture, lenient, own_documents, xml};
 
 fn stream(xml: &str) -> Stream<'_> {
     ReadOptions::new().lenient(true).stream(xml.as_bytes()).unwrap()
@@ -103,4 +103,26 @@ fn a_stream_that_breaks_off_is_an_error() {
             .find(|it| !matches!(it, Ok(true)));
         assert_eq!(error.unwrap().unwrap_err().kind(), kind);
     }
+}
+
+#[test]
+fn spans_come_with_their_words_or_with_a_warning() {
+    let mut statements = stream(SAMPLE);
+    assert_eq!(statements.next::<Statement>().unwrap().unwrap().hd().unwrap().text(), "thick fog");
+    assert_eq!(codes(&statements.report()), []);
+
+    let mut entities = Stream::open(fixture("diagnostics/dropped-target.xml")).unwrap();
+    assert_eq!(entities.next::<Entity>().unwrap().unwrap().words().count(), 0);
+    let expected = snapbox::Data::read_from(&fixture("diagnostics/dropped-target.txt"), None).raw();
+    snapbox::assert_data_eq!(format!("{}\n", entities.report().diagnostics()[0]), expected);
+}
+
+#[test]
+fn what_a_stream_has_dropped_cannot_be_named_or_written() {
+    let mut stream = stream(SAMPLE);
+    let mut next =
+        || stream.next::<Word>().unwrap().map(|word| (word.handle(), word.parent().unwrap().handle())).unwrap();
+    let (first, second) = (next(), next());
+    assert_eq!((stream.header().get(first.0), first.1), (None, second.1));
+    assert_eq!(stream.header().write(Vec::new()).unwrap_err().kind(), ErrorKind::Refused);
 }

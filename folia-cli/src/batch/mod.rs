@@ -24,7 +24,7 @@ use console::Turns;
 pub(crate) use inputs::{FOLIA_FILES, Inputs};
 pub(crate) use notes::Notes;
 pub(crate) use outputs::cannot_write;
-pub(crate) use source::{Source, stem};
+pub(crate) use source::{Source, stem, unpacked_name};
 
 use crate::render::{self, plural};
 

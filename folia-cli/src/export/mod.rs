@@ -119,7 +119,8 @@ struct Context<'a> {
 
 #[inline]
 fn has_space_after(word: Element<'_>) -> bool {
-    word.written_attribute(Attribute::Space) != Some("no")
+    word.cast::<folia_core::elements::Word>()
+        .map_or_else(|| word.written_attribute(Attribute::Space) != Some("no"), |word| word.space())
 }
 
 struct Export<'a> {
@@ -144,7 +145,7 @@ impl<'a> Export<'a> {
             file,
             text: TextOptions::new().class(options.class),
             sets: Sets::new(header, options.sets, |of| writer.carries(of)),
-            place: Place::new(is_stream),
+            place: Place::default(),
             losses: Losses::new(is_stream),
         };
         Self { class: options.class, writer, wanted, context, is_in_sentence: false }

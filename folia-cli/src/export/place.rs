@@ -4,28 +4,9 @@ use folia_core::{Element, Handle, elements::Paragraph};
 
 use super::piece::{LONGEST_RUN, Passage};
 
-/// Recognises an element in a later piece. A handle alone will not do, since a stream uses it again.
-#[derive(Default)]
-struct Mark {
-    handle: Option<Handle>,
-    id: String,
-    line: Option<usize>,
-}
-
-impl Mark {
-    /// Moves to `element`, and tells whether it was elsewhere.
-    fn move_to(&mut self, element: Element<'_>, is_stream: bool) -> bool {
-        let is_same_handle = self.handle.replace(element.handle()) == Some(element.handle());
-        if is_same_handle && !is_stream {
-            return false;
-        }
-        let id = element.xml_id().unwrap_or_default();
-        let line = if is_stream && id.is_empty() { element.line() } else { None };
-        let is_same = is_same_handle && self.id == id && self.line == line;
-        self.line = line;
-        id.clone_into(&mut self.id);
-        !is_same
-    }
+/// Remembers `element` in `mark`, and tells whether that had another.
+fn move_to(mark: &mut Option<Handle>, element: Element<'_>) -> bool {
+    mark.replace(element.handle()) != Some(element.handle())
 }
 
 #[derive(Default)]
@@ -35,21 +16,16 @@ pub(super) struct Place {
     /// Likewise; it is empty outside paragraphs.
     pub paragraph: String,
     pub starts_paragraph: bool,
-    is_stream: bool,
     sentences: usize,
     paragraphs: usize,
-    paragraph_mark: Mark,
+    paragraph_mark: Option<Handle>,
     /// For each depth, the latest holder of runs and how many it has had.
-    holders: Vec<(Mark, usize)>,
+    holders: Vec<(Option<Handle>, usize)>,
     /// The depth of the holder and the length of the latest passage, if that is a run.
     run: Option<(usize, usize)>,
 }
 
 impl Place {
-    pub(super) fn new(is_stream: bool) -> Self {
-        Self { is_stream, ..Self::default() }
-    }
-
     /// Moves on to `passage`, and tells whether it is a new one. In a stream, a run comes a word at a time.
     pub(super) fn enter(&mut self, passage: &Passage<'_>) -> bool {
         let (mut part, previous) = (1, self.run.take());
@@ -57,7 +33,7 @@ impl Place {
             let depth = passage.holder.ancestors().count();
             self.holders.resize_with(depth + 1, Default::default);
             let (mark, runs) = &mut self.holders[depth];
-            if mark.move_to(passage.holder, self.is_stream) {
+            if move_to(mark, passage.holder) {
                 *runs = 0;
             } else if let Some((_, length)) = previous.filter(|&(at, length)| at == depth && length < LONGEST_RUN) {
                 self.run = Some((depth, length + passage.tokens.len()));
@@ -78,7 +54,7 @@ impl Place {
 
     fn find_paragraph(&mut self, holder: Element<'_>) {
         let paragraph = holder.cast::<Paragraph>().or_else(|| holder.ancestor::<Paragraph>());
-        self.starts_paragraph = paragraph.is_some_and(|it| self.paragraph_mark.move_to(it.into(), self.is_stream));
+        self.starts_paragraph = paragraph.is_some_and(|it| move_to(&mut self.paragraph_mark, it.into()));
         self.paragraphs += usize::from(self.starts_paragraph);
         match paragraph {
             Some(paragraph) => name(paragraph.xml_id(), self.paragraphs, &mut self.paragraph),

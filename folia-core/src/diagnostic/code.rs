@@ -93,6 +93,7 @@ codes! {
     UnknownSubset "unknown-subset" "The set does not define the subset of this feature.",
     BrokenConstraint "broken-constraint" "The class and features do not meet a constraint of the set.",
 
+    DroppedTarget "dropped-target" "A stream gives a span without some of its words, which it does not hold.",
     InvalidEdit "invalid-edit" "An edit cannot be made as it was asked for.",
     MissingData "missing-data" "An element lacks what a field of a derived struct needs.",
     UnparsableData "unparsable-data" "A value is not of the type of the field that it is read into.",

@@ -87,6 +87,8 @@ pub(crate) struct Sink {
     generation: usize,
     /// The faults that an edit is not to blame for.
     pub excused: Option<Arc<HashSet<Fault>>>,
+    /// The attribute that the edit wrote, where no fault is an old one.
+    pub fresh: Option<Span>,
     /// Every fault, kept or not, for edits and repairs.
     pub faults: Vec<Fault>,
 }
@@ -100,6 +102,7 @@ impl Sink {
             causes: HashMap::default(),
             generation: 0,
             excused: None,
+            fresh: None,
             faults: Vec::new(),
         }
     }
@@ -122,13 +125,23 @@ impl Sink {
     #[cold]
     #[inline(never)]
     pub(crate) fn add(&mut self, severity: Severity, code: Code, node: NodeId, describe: impl FnOnce() -> Finding) {
-        if !self.record(Fault { severity, code, node }) {
-            return;
+        let fault = Fault { severity, code, node };
+        if !self.is_excused(fault) {
+            return self.count(fault, describe);
         }
-        let count = if severity == Severity::Error { &mut self.report.errors } else { &mut self.report.warnings };
+        let Some(fresh) = self.fresh else { return };
+        let finding = describe();
+        if finding.labels.first().is_some_and(|(span, _)| *span == fresh) {
+            self.count(fault, || finding);
+        }
+    }
+
+    fn count(&mut self, fault: Fault, describe: impl FnOnce() -> Finding) {
+        self.faults.push(fault);
+        let count = if fault.severity == Severity::Error { &mut self.report.errors } else { &mut self.report.warnings };
         *count += 1;
         if *count <= self.most {
-            self.keep(severity, code, describe());
+            self.keep(fault.severity, fault.code, describe());
         }
     }
 
@@ -157,7 +170,9 @@ impl Sink {
         describe: impl FnOnce() -> Finding,
     ) {
         if let Some(&first) = self.causes.get(&(code, severity)).and_then(|causes| causes.get(cause)) {
-            self.report.diagnostics[first].occurrences += usize::from(self.record(Fault { severity, code, node }));
+            let fault = Some(Fault { severity, code, node }).filter(|&fault| !self.is_excused(fault));
+            self.report.diagnostics[first].occurrences += usize::from(fault.is_some());
+            self.faults.extend(fault);
             return;
         }
         let index = self.report.diagnostics.len();
@@ -167,11 +182,8 @@ impl Sink {
         }
     }
 
-    /// Tells whether the fault counts.
-    fn record(&mut self, fault: Fault) -> bool {
-        let counts = self.excused.as_ref().is_none_or(|excused| !excused.contains(&fault));
-        self.faults.extend(counts.then_some(fault));
-        counts
+    fn is_excused(&self, fault: Fault) -> bool {
+        self.excused.as_ref().is_some_and(|excused| excused.contains(&fault))
     }
 
     /// The cause for faults that are to be reported once for this element.

@@ -37,7 +37,10 @@ impl Document {
     ) -> Result<R, Error> {
         let mut validator = Validator::new(self.options.max_diagnostics);
         validator.sink.excused = Some(self.edit.excused.clone());
+        (validator.sink.fresh, validator.latest_reference) =
+            (self.edit.fresh.take(), self.edit.latest_reference.take());
         let result = check(self, &mut validator)?;
+        self.edit.latest_reference = validator.latest_reference.take();
         self.verdict(&mut validator.sink).map(|()| result)
     }
 
@@ -87,23 +90,32 @@ impl Document {
         let is_corrected_text = kind.is_correction_or_branch() && self.store[child].flags.has(Flags::OWN_TEXT);
         let is_own = is_in_text || kind.is(Family::Content) || is_corrected_text;
         if is_own || kind.composes_text() || kind.is_correction_or_branch() || self.ends_as_last_child(parent) {
-            self.note_text_change(parent, is_own);
+            self.note_text_change(if kind.is(Family::Content) { child } else { parent }, is_own);
         }
     }
 
-    /// Notes that the text of `node` changed, and whether that was the own text of its owner.
+    /// Notes that the text of `node` changed, and whether that was the own text of its owner. An ancestor is checked again
+    /// only if it has text of the sort that changed, so that giving every word a `ph` or a new class takes linear time.
     pub(super) fn note_text_change(&mut self, node: NodeId, is_own: bool) {
-        let mut wants_owner = is_own;
+        let (mut wants_owner, mut is_current, mut is_text) = (is_own, true, true);
         for above in [node].into_iter().chain(self.store.ancestors(node)).collect::<Vec<_>>() {
-            match self.store[above].kind {
+            let (kind, flags) = (self.store[above].kind, self.store[above].flags);
+            match kind {
                 Some(kind) if kind.owns_text() => {
-                    self.touch(above);
-                    self.store[above].flags.set(Flags::VERIFIED, false);
-                    self.edit.pending.push(Check::Text(above));
-                    self.edit.pending.extend(std::mem::take(&mut wants_owner).then_some(Check::OwnText(above)));
+                    if std::mem::take(&mut wants_owner) {
+                        let store = &self.store;
+                        self.edit.latest_reference.take_if(|(own, _)| store.ancestors(*own).any(|it| it == above));
+                        self.edit.pending.push(Check::OwnText(above));
+                    }
+                    if is_text && (is_current || flags.has(Flags::OTHER_TEXT)) {
+                        self.touch(above);
+                        self.store[above].flags.set(Flags::VERIFIED, false);
+                        self.edit.pending.push(Check::Text(above));
+                    }
                 }
                 Some(kind) if kind.is(Family::Content) => {
-                    self.edit.pending.push(Check::Children(above, ElementKind::Feature))
+                    (is_current, is_text) = (!flags.has(Flags::OTHER_CLASS), kind == ElementKind::TextContent);
+                    self.edit.pending.push(Check::Children(above, ElementKind::Feature));
                 }
                 // What is in a layer or an annotation is no part of the text above it.
                 Some(kind) if !kind.is_correction_or_branch() && !kind.is(Family::Textmarkup) => return,
@@ -112,8 +124,20 @@ impl Document {
         }
     }
 
-    pub(super) fn note_lost_id(&mut self, node: NodeId) {
-        self.edit.pending.extend(self.store.id_of(node).map(|id| Check::LostId(node, id.to_owned())));
+    /// Frees the element's ID, for another that has it too or for a new one.
+    pub(super) fn release_id(&mut self, node: NodeId) {
+        self.touch(node);
+        self.store.forget_id(node);
+        let Some(id) = self.store.id_of(node) else { return };
+        let is_heir = |&other: &NodeId| {
+            other != node && !self.store[other].flags.has(Flags::REMOVED) && self.store.id_of(other) == Some(id)
+        };
+        let heir = self.edit.duplicates.iter().copied().find(is_heir);
+        self.edit.pending.push(Check::LostId(node, id.to_owned()));
+        if let Some(heir) = heir {
+            self.touch(heir);
+            self.store.remember_id(heir);
+        }
     }
 
     /// The references that name `id`, but for those of `wref`. Some may have changed since.

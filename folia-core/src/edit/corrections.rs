@@ -6,7 +6,7 @@ use crate::{
     diagnostic::Finding,
     elements::{Correction, TextContent},
     spec::{Attribute, ElementKind},
-    store::NodeId,
+    store::{Flags, NodeId},
     text::Reading,
     typed::ElementType,
 };
@@ -37,7 +37,7 @@ impl Document {
     }
 
     /// Replaces an annotation, a word or a span by another, and keeps it as the original. The new one is in the same
-    /// set unless it names one, and spans over an old word go on to the new.
+    /// set and has the same `space` unless it says otherwise, and spans over an old word go on to the new.
     ///
     /// ```
     /// use folia_core::{Document, elements::{Correction, PosAnnotation, Word}};
@@ -62,22 +62,38 @@ impl Document {
 
     /// As [`correct`](Self::correct), for neighbours: a split, a merge, or with nothing new a deletion. It is refused
     /// if a span would lose a word, or covers only some of the words that are merged.
+    ///
+    /// An insertion replaces nothing: add a [`Correction`] with a `New` and an empty `Original` as any other element.
     pub fn correct_many<T: ElementType>(
         &mut self,
         old: &[Handle<T>],
         new: impl IntoIterator<Item = Builder<T>>,
         correction: Builder<Correction<'static>>,
     ) -> Corrected {
-        let old = old.iter().map(|&handle| self.child_and_parent(handle)).collect::<Result<Vec<_>, _>>()?;
-        let are_neighbours = old.windows(2).all(|pair| self.store[pair[0].0].next == Some(pair[1].0));
-        let Some(&(last, parent)) = old.last().filter(|_| are_neighbours) else {
-            return Err(self.refusal(
-                Code::InvalidEdit,
-                Finding::unplaced("a correction replaces one element, or neighbours in their order"),
-            ));
+        let corrected = old.iter().map(|&handle| self.node_of(handle)).collect::<Result<Vec<_>, _>>()?;
+        let are_neighbours = |document: &Self, nodes: &[(NodeId, NodeId)]| {
+            nodes.windows(2).all(|pair| document.store[pair[0].0].next == Some(pair[1].0))
         };
-        let old: Vec<_> = old.into_iter().map(|(node, _)| node).collect();
-        let new = new.into_iter().map(|new| Part::Element(self.in_set_of(last, new.draft)));
+        let mut places = old.iter().map(|&handle| self.child_and_parent(handle)).collect::<Result<Vec<_>, _>>()?;
+        if !are_neighbours(self, &places) {
+            // An earlier correction goes into the original along with its one word.
+            let is_alone = |document: &Self, it| document.previous_sibling(it).or(document.store[it].next).is_none();
+            places = old.iter().map(|&handle| self.out_of_corrections(handle, is_alone)).collect::<Result<_, _>>()?;
+        }
+        let (Some(&(last, parent)), Some(&model), true) =
+            (places.last(), corrected.last(), are_neighbours(self, &places))
+        else {
+            let finding =
+                Finding::unplaced("a correction replaces one element, or neighbours with one parent in their order");
+            return Err(self.refusal(Code::InvalidEdit, finding));
+        };
+        let old: Vec<_> = places.into_iter().map(|(node, _)| node).collect();
+        let mut new: Vec<_> = new.into_iter().map(|new| self.in_set_of(model, new.draft)).collect();
+        let takes_space = |new: &&mut Draft| new.get(Attribute::Space).is_none() && new.kind == self.store[model].kind;
+        if let Some(end) = new.last_mut().filter(takes_space).filter(|_| self.store[model].flags.has(Flags::NO_SPACE)) {
+            end.set(Attribute::Space, "no");
+        }
+        let new = new.into_iter().map(Part::Element);
         let mut draft = correction.draft;
         let original =
             Draft { parts: old.iter().copied().map(Part::Moved).collect(), ..Draft::of(ElementKind::Original) };
@@ -89,7 +105,7 @@ impl Document {
             // An empty correction holds the place and the indentation while the old elements are taken out.
             let marker = document.place(parent, document.store[last].next, &Draft::of(ElementKind::Correction))?;
             document.retire(marker);
-            let spans = document.spans_over(&old)?;
+            let spans = document.spans_over(&old, &corrected)?;
             old.iter().try_for_each(|&node| document.detach(node))?;
             let correction = document.insert(parent, Some(marker), draft)?;
             document.detach(marker)?;
@@ -110,8 +126,8 @@ impl Document {
         new
     }
 
-    /// For each span or role outside `old` that points into it, its `wref`s that do.
-    fn spans_over(&self, old: &[NodeId]) -> Result<Vec<Vec<NodeId>>, Error> {
+    /// For each span or role outside `old` that points into it, its `wref`s that do. They must be to `words`.
+    fn spans_over(&self, old: &[NodeId], words: &[NodeId]) -> Result<Vec<Vec<NodeId>>, Error> {
         let store = &self.store;
         let is_outside = |&reference: &NodeId| {
             !store.ancestors(reference).any(|above| old.contains(&above))
@@ -121,7 +137,8 @@ impl Document {
         let mut references: Vec<_> = inside.flat_map(|word| self.references_to(word)).filter(is_outside).collect();
         references.sort_by_key(|&reference| store[reference].parent);
         let spans = references.chunk_by(|&a, &b| store[a].parent == store[b].parent);
-        let covers_all = |span: &[NodeId]| span.iter().map(|&it| store[it].target()).eq(old.iter().copied().map(Some));
+        let covers_all =
+            |span: &[NodeId]| span.iter().map(|&it| store[it].target()).eq(words.iter().copied().map(Some));
         let checked = |span: &[NodeId]| match covers_all(span) {
             true => Ok(span.to_vec()),
             false => {

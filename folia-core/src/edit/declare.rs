@@ -6,7 +6,7 @@ use super::Draft;
 use crate::{
     Code, Document, Error, ProcessorType,
     diagnostic::{Finding, Sink},
-    header::declaration_tag,
+    header::{UNDEFINED_SET, declaration_tag},
     spec::{AnnotationType, Attribute, ElementKind, Family},
     store::{Flags, NodeId},
 };
@@ -91,12 +91,23 @@ impl Document {
                 ));
             }
             None => {}
-            Some(_) if count == 0 && (is_legacy || !annotation_type.requires_set()) => {
-                self.keep_undeclared_apart(annotation_type)?
+            Some(_) => {
+                // Elements without a declaration would fall into the first set that comes.
+                if count == 0
+                    && self
+                        .undeclared(annotation_type)
+                        .iter()
+                        .any(|&node| self.store.written(node, Attribute::Set).is_none())
+                {
+                    let stand_in = (annotation_type.requires_set() && !is_legacy).then_some(UNDEFINED_SET);
+                    self.add_declaration(annotation_type, stand_in)?;
+                }
+                self.pin_default_set(annotation_type)?;
             }
-            Some(_) => self.pin_default_set(annotation_type)?,
         }
-        self.add_declaration(annotation_type, set)?;
+        if self.header.declarations.resolve(annotation_type, set).is_none() {
+            self.add_declaration(annotation_type, set)?;
+        }
         Ok(self.header.declarations.resolve(annotation_type, set))
     }
 
@@ -110,36 +121,17 @@ impl Document {
             .collect()
     }
 
-    /// Elements that needed no declaration would fall into the first set that is declared.
-    fn keep_undeclared_apart(&mut self, annotation_type: AnnotationType) -> Result<(), Error> {
-        if self.without_set(annotation_type).is_empty() {
-            Ok(())
-        } else {
-            self.declare_for_undeclared(annotation_type, None)
+    /// The elements of a type that have no declaration, as only version 1 and invalid documents can.
+    fn undeclared(&self, annotation_type: AnnotationType) -> Vec<NodeId> {
+        if self.faults.is_empty() && !self.header.version.is_legacy() {
+            return Vec::new();
         }
-    }
-
-    fn without_set(&self, annotation_type: AnnotationType) -> Vec<NodeId> {
         let is_plain = |kind: ElementKind| !kind.is_layer() && !kind.is_role() && !kind.is(Family::Correctionchild);
         self.nodes_where(|node, kind| {
             kind.annotation_type() == Some(annotation_type)
                 && is_plain(kind)
-                && self.store.written(node, Attribute::Set).is_none()
+                && self.store[node].declaration().is_none()
         })
-    }
-
-    /// Adds the first declaration of a type, and gives it the elements that name no set.
-    pub(crate) fn declare_for_undeclared(
-        &mut self,
-        annotation_type: AnnotationType,
-        set: Option<&str>,
-    ) -> Result<(), Error> {
-        self.add_declaration(annotation_type, set)?;
-        for node in self.without_set(annotation_type) {
-            self.touch(node);
-            self.store[node].set_declaration(self.header.declarations.resolve(annotation_type, None));
-        }
-        Ok(())
     }
 
     /// A type's only set is the default until a second comes, so its elements must name it.
@@ -172,6 +164,11 @@ impl Document {
         let block = self.header_block(self.header.annotations_node)?;
         let node = self.place(block, None, &draft)?;
         self.reread_declaration(node, annotation_type);
+        for element in self.undeclared(annotation_type) {
+            let index = self.header.declarations.resolve(annotation_type, self.store.written(element, Attribute::Set));
+            self.touch(element);
+            self.store[element].set_declaration(index);
+        }
         Ok(())
     }
 

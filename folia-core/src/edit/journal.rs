@@ -6,11 +6,12 @@ use foldhash::{HashMap, HashSet};
 
 use super::{Check, layout::Style};
 use crate::{
-    Document, Error, Processor,
+    Code, Document, Error, Processor,
     diagnostic::{Fault, Sink},
     header::Header,
     spec::Attribute,
-    store::{Flags, Node, NodeId},
+    store::{Flags, Node, NodeId, Span},
+    validate::offsets::LatestReference,
 };
 
 #[derive(Clone, Default)]
@@ -22,6 +23,11 @@ pub(crate) struct EditState {
     pub(super) style: Style,
     /// The faults that the document came with.
     pub(super) excused: Arc<HashSet<Fault>>,
+    /// The elements among them whose ID was taken.
+    pub(super) duplicates: Vec<NodeId>,
+    /// Where the attribute stands that is being set.
+    pub(super) fresh: Option<Span>,
+    pub(super) latest_reference: LatestReference,
     pub(super) processor: Option<Processor>,
     /// The last number used after each stem of a generated ID.
     pub(super) counters: HashMap<String, u32>,
@@ -72,6 +78,8 @@ impl Document {
         }
         self.edit.previous = previous;
         self.edit.style = Style::of(store);
+        let duplicates = self.faults.iter().filter(|fault| fault.code == Code::DuplicateId);
+        self.edit.duplicates = duplicates.map(|fault| fault.node).collect();
         self.edit.excused = Arc::new(self.faults.iter().copied().collect());
     }
 
@@ -156,6 +164,7 @@ impl Savepoint<'_> {
         id_references.truncate(self.references);
         edit.referrers.1 = edit.referrers.1.min(self.references);
         edit.pending.truncate(self.pending);
+        edit.latest_reference = None;
         (edit.is_edited, edit.processor) = (self.was_edited, self.processor.take());
     }
 }

@@ -13,6 +13,7 @@ mod layout;
 mod prepare;
 mod render;
 mod spans;
+mod splice;
 mod tags;
 mod text;
 mod tree;
@@ -89,19 +90,20 @@ impl Document {
         self.insert_one(parent, before, child)
     }
 
-    /// Adds `new` just before `sibling`.
+    /// Adds `new` just before `sibling`, or before the correction that starts with it.
     pub fn insert_before<S: ElementType, C>(
         &mut self,
         sibling: Handle<S>,
         new: Builder<C>,
     ) -> Result<Handle<C>, Error> {
-        let (sibling, parent) = self.child_and_parent(sibling)?;
+        let (sibling, parent) =
+            self.out_of_corrections(sibling, |document, it| document.previous_sibling(it).is_none())?;
         self.insert_one(parent, Some(sibling), new)
     }
 
-    /// Adds `new` just after `sibling`.
+    /// Adds `new` just after `sibling`, or after the correction that ends with it.
     pub fn insert_after<S: ElementType, C>(&mut self, sibling: Handle<S>, new: Builder<C>) -> Result<Handle<C>, Error> {
-        let (sibling, parent) = self.child_and_parent(sibling)?;
+        let (sibling, parent) = self.out_of_corrections(sibling, |document, it| document.store[it].next.is_none())?;
         self.insert_one(parent, self.store[sibling].next, new)
     }
 
@@ -197,6 +199,24 @@ impl Document {
         ))
     }
 
+    /// The element and its parent; or for one that `is_at_edge` of a live branch, its correction and the parent of that.
+    fn out_of_corrections<T: ElementType>(
+        &mut self,
+        handle: Handle<T>,
+        is_at_edge: fn(&Self, NodeId) -> bool,
+    ) -> Result<(NodeId, NodeId), Error> {
+        let (mut node, mut parent) = self.child_and_parent(handle)?;
+        self.begin_editing();
+        while let Some(correction) = self.store[parent].parent.filter(|&it| {
+            self.store[parent].kind.is_some_and(ElementKind::is_correction_or_branch)
+                && self.store.live_branch(it) == Some(parent)
+                && is_at_edge(self, node)
+        }) {
+            (node, parent) = (correction, self.store[correction].parent.unwrap_or(parent));
+        }
+        Ok((node, parent))
+    }
+
     fn insert_one<C>(&mut self, parent: NodeId, before: Option<NodeId>, new: Builder<C>) -> Result<Handle<C>, Error> {
         self.transaction(|document| document.insert(parent, before, new.draft)).map(|node| Handle::new(self, node))
     }
@@ -236,9 +256,7 @@ impl Document {
     /// Marks an element as gone and frees its IDs, while it still holds its place.
     fn retire(&mut self, top: NodeId) {
         for node in self.store.subtree(top).collect::<Vec<_>>() {
-            self.note_lost_id(node);
-            self.touch(node);
-            self.store.forget_id(node);
+            self.release_id(node);
             self.store[node].flags.add(crate::store::Flags::REMOVED);
         }
         if let Some(parent) = self.store[top].parent {
@@ -252,11 +270,10 @@ impl Document {
         value.into_iter().for_each(|value| draft.set(attribute, value));
         self.prepare_change(node, attribute, &mut draft)?;
         if attribute == Attribute::Id {
-            self.note_lost_id(node);
-            self.touch(node);
-            self.store.forget_id(node);
+            self.release_id(node);
         }
         self.change_tag(node, attribute, draft)?;
+        self.edit.fresh = self.store.find(node, attribute).map(|raw| raw.span());
 
         // The set of a span is also that of its layer.
         let is_in_layer = attribute == Attribute::Set && self.store[parent].kind.is_some_and(ElementKind::is_layer);
@@ -269,7 +286,12 @@ impl Document {
         }
         if matches!(attribute, Attribute::Space | Attribute::XmlSpace) || !kind.owns_text() {
             self.note_change(parent, node);
-            self.note_text_change(node, attribute == Attribute::XmlSpace);
+        }
+        // A `t` that changes its class also leaves the text that it was part of.
+        if matches!(attribute, Attribute::Space | Attribute::XmlSpace)
+            || attribute == Attribute::Class && kind == ElementKind::TextContent
+        {
+            self.note_text_change(if kind.owns_text() { node } else { parent }, attribute != Attribute::Space);
         }
         Ok(())
     }

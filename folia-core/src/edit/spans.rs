@@ -32,6 +32,13 @@ impl Document {
             ));
         };
         let words = self.words_in(&draft)?;
+        if let Some(&word) = words.iter().find(|&&word| self.element(word).is_some_and(|it| !it.is_authoritative())) {
+            return Err(self.refusal_at(
+                word,
+                "this word does not count, since it is corrected or only an alternative",
+                "take the word that replaced it",
+            ));
+        }
         let Some((holder, last)) = self.holder_of(&words, layer_kind) else {
             let finding =
                 Finding::unplaced("the span has no words in one body, so there is no telling where its layer goes");

@@ -2,7 +2,8 @@
 
 use super::{Draft, Part};
 use crate::{
-    Document, Error, Handle, TextOptions,
+    Code, Document, Error, Handle, Severity, TextOptions,
+    diagnostic::Fault,
     spec::{Attribute, ElementKind, Family, rules::Holds},
     store::{Flags, NodeId},
     text::{Reading, normalise::comparable},
@@ -29,8 +30,11 @@ impl Document {
         })
     }
 
-    /// Gives every ancestor that has a current text of its own the text of its children, and moves the offsets into
-    /// that text to match. Use it in a [`transaction`](Self::transaction), after the edit that changed the text.
+    /// Brings the current text of every ancestor in line with its children, and moves the offsets into it to match.
+    /// Use it in a [`transaction`](Self::transaction), after the edit that changed or removed `element`.
+    ///
+    /// Only the characters that differ change. It is refused if they reach across markup, or if that text did not agree
+    /// with its children to begin with.
     ///
     /// A word that a correction has replaced loses its offset if that no longer fits, since FoLiA checks it against
     /// the present text.
@@ -49,8 +53,11 @@ impl Document {
     /// # Ok::<(), folia_core::Error>(())
     /// ```
     pub fn update_text_above<T: ElementType>(&mut self, element: Handle<T>) -> Result<(), Error> {
-        let node = self.node_of(element)?;
-        let is_structure = |&above: &NodeId| self.store[above].kind.is_some_and(|kind| kind.is(Family::Structure));
+        let node = element.node_in(self).map_or_else(|| self.node_of(element), Ok)?;
+        let is_structure = |&above: &NodeId| {
+            self.store[above].kind.is_some_and(|kind| kind.is(Family::Structure))
+                && !self.store[above].flags.has(Flags::REMOVED)
+        };
         let ancestors: Vec<_> = [node].into_iter().chain(self.store.ancestors(node)).filter(is_structure).collect();
         self.transaction(|document| {
             ancestors.iter().try_for_each(|&ancestor| document.take_text_from_children(ancestor))?;
@@ -63,13 +70,20 @@ impl Document {
         let Some(own) = reading.own(node) else { return Ok(()) };
         let mut children = String::new();
         reading.append_children(node, &mut children);
-        let mut text = String::new();
-        crate::text::normalise::append_squeezed(&children, &mut text);
-        if text.is_empty() || comparable(&text) == comparable(&reading.content(own)) {
-            Ok(())
-        } else {
-            self.change_content(own, &text)
+        if children.trim().is_empty() || comparable(&children) == comparable(&reading.content(own)) {
+            return Ok(());
         }
+        if self.was_inconsistent(node) {
+            let message =
+                "this text differed from that of its children before the edit, so there is no telling what to keep";
+            return Err(self.refusal_at(own, message, "give it its text with `set_text`"));
+        }
+        self.splice(own, &children)
+    }
+
+    fn was_inconsistent(&self, node: NodeId) -> bool {
+        let fault = |severity| Fault { severity, code: Code::InconsistentText, node };
+        self.store[node].flags.has(Flags::FAULTY_TEXT) || self.edit.excused.contains(&fault(Severity::Warning))
     }
 
     fn move_offsets(&mut self, reference: NodeId) -> Result<(), Error> {
@@ -83,7 +97,8 @@ impl Document {
         };
         offsets
             .retain(|it| it.reference(store) == Some(reference) && is_current_text(it.content) && it.is_checked(store));
-        let Some(text) = offsets.first().and_then(|&first| ReferenceText::new(store, reference, first)) else {
+        let Some(text) = offsets.first().and_then(|&first| ReferenceText::new(store, reference, first, &mut None))
+        else {
             return Ok(());
         };
         let mut changes = Vec::new();

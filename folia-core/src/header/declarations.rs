@@ -9,7 +9,7 @@ use crate::{
         Finding,
         wording::{nearest, quoted},
     },
-    spec::{AnnotationType, Attribute, Category, values},
+    spec::{AnnotationType, Attribute, Category, ElementKind, values},
     store::{NodeId, XmlAttribute},
     validate::messages,
     xml::chars::trim,
@@ -205,19 +205,21 @@ impl HeaderReader<'_> {
     }
 
     fn unknown_declaration(&mut self, node: NodeId, name: &str) {
+        let stem = name.strip_suffix(SUFFIX).unwrap_or(name);
+        let tags: Vec<_> = AnnotationType::ALL.iter().map(|known| declaration_tag(known.name())).collect();
+        let by_spelling = || declared_type(nearest(&declaration_tag(stem), tags.iter().map(String::as_str))?);
+        let meant = AnnotationType::from_name(stem)
+            .or_else(|| ElementKind::from_tag(stem)?.annotation_type())
+            .or_else(by_spelling);
+        self.header.misspelt_types.extend(meant.filter(|meant| !self.header.misspelt_types.contains(meant)));
         self.sink.error(Code::UnknownElement, node, || {
-            let stem = name.strip_suffix(SUFFIX).unwrap_or(name);
-            let tags: Vec<_> = AnnotationType::ALL.iter().map(|known| declaration_tag(known.name())).collect();
-            let of_element = crate::spec::ElementKind::from_tag(stem)
-                .and_then(|kind| kind.annotation_type())
-                .map(|known| declaration_tag(known.name()));
-            let meant =
-                of_element.as_deref().or_else(|| nearest(&format!("{stem}{SUFFIX}"), tags.iter().map(String::as_str)));
             Finding::new(
                 self.store.tag_parts(node).0,
                 format!("{} declares no annotation type", quoted(&format!("<{name}>"))),
             )
-            .help(meant.map_or("`folia spec` lists the types".into(), |tag| format!("did you mean `<{tag}>`?")))
+            .help(meant.map_or("`folia spec` lists the types".into(), |it| {
+                format!("did you mean `<{}>`?", declaration_tag(it.name()))
+            }))
         });
     }
 
@@ -310,7 +312,7 @@ impl HeaderReader<'_> {
         let [processor] = self.attributes(node, ["processor"], 1);
         self.expect_no_children(node);
         let Some((id, span)) = processor.map(|processor| (trim(processor.value), processor.raw.span())) else { return };
-        if self.header.processor(id).is_none() {
+        if self.header.processor(id).is_none() && !self.header.is_provenance_misspelt {
             self.sink.once(crate::Severity::Error, Code::UnknownProcessor, node, id, || {
                 messages::unknown_processor(&self.header, span, id)
             });

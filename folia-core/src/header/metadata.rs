@@ -5,7 +5,10 @@ use foldhash::HashMap;
 use super::{HeaderReader, reader::owned};
 use crate::{
     Code, Severity,
-    diagnostic::{Finding, wording::quoted},
+    diagnostic::{
+        Finding,
+        wording::{nearest, quoted},
+    },
     store::{Flags, NodeId},
     xml::chars::trim,
 };
@@ -96,6 +99,7 @@ impl HeaderReader<'_> {
         let mut furthest: Option<(usize, NodeId)> = None;
         for (child, name) in self.children(node) {
             let Some(rank) = BLOCKS.iter().position(|&block| block == name) else {
+                self.header.is_provenance_misspelt |= nearest(name, BLOCKS) == Some("provenance");
                 self.unexpected(child, &BLOCKS);
                 continue;
             };

@@ -29,6 +29,9 @@ pub(crate) struct Header {
     pub node: Option<NodeId>,
     pub annotations_node: Option<NodeId>,
     pub provenance_node: Option<NodeId>,
+    /// What a misspelt declaration or block would have given. Its absence is no further mistake.
+    pub misspelt_types: Vec<AnnotationType>,
+    pub is_provenance_misspelt: bool,
     pub metadata: Metadata,
     pub submetadata: Vec<Metadata>,
     pub declarations: Declarations,

@@ -5,6 +5,7 @@ use std::time::Duration;
 use crate::{
     Declaration, Element, Metadata, Processor, ProcessorType,
     spec::{Attribute, ElementKind, rules::ValueType, values},
+    store::Flags,
     xml::chars::trim,
 };
 
@@ -71,7 +72,11 @@ impl<'d> Element<'d> {
         found.or_else(|| self.declaration()?.default_for(attribute)).or(rules.default)
     }
 
+    #[inline]
     pub(crate) fn flag(self, attribute: Attribute) -> bool {
+        if attribute == Attribute::Space {
+            return !self.store()[self.node].flags.has(Flags::NO_SPACE);
+        }
         let value = self.attribute(attribute).and_then(values::flag);
         value.or_else(|| values::flag(attribute.rules().default?)).unwrap_or(false)
     }

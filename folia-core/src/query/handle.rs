@@ -10,7 +10,7 @@ use crate::{
 
 /// Names an element without borrowing its document, so that the document can be edited.
 ///
-/// It stays good through edits, until its element is removed.
+/// It stays good through edits, until its element is removed or a stream drops it.
 ///
 /// ```
 /// use folia_core::{Document, elements::Word};
@@ -22,18 +22,24 @@ use crate::{
 /// # Ok::<(), folia_core::Error>(())
 /// ```
 pub struct Handle<T = Element<'static>> {
-    document: u32,
+    serial: u64,
     node: NodeId,
     element_type: PhantomData<fn() -> T>,
 }
 
 impl<T> Handle<T> {
     pub(crate) fn new(document: &Document, node: NodeId) -> Self {
-        Self { document: document.serial, node, element_type: PhantomData }
+        Self { serial: document.store.lineage.serial(node), node, element_type: PhantomData }
+    }
+
+    /// Its node, removed or not, if it is one of this document's.
+    pub(crate) fn node_in(self, document: &Document) -> Option<NodeId> {
+        let store = &document.store;
+        (self.node.index() < store.nodes.len() && store.lineage.serial(self.node) == self.serial).then_some(self.node)
     }
 
     pub(crate) fn assume<U>(self) -> Handle<U> {
-        Handle { document: self.document, node: self.node, element_type: PhantomData }
+        Handle { serial: self.serial, node: self.node, element_type: PhantomData }
     }
 
     /// The same handle without its type. Edits through it are checked at run time only.
@@ -45,8 +51,8 @@ impl<T> Handle<T> {
 impl Document {
     /// The element that `handle` names, unless it has been removed or is another document's.
     pub fn get<T: ElementType>(&self, handle: Handle<T>) -> Option<T::View<'_>> {
-        let node = self.store.nodes.get(handle.node.index()).filter(|_| handle.document == self.serial)?;
-        self.element(handle.node).filter(|_| !node.flags.has(Flags::REMOVED))?.cast::<T>()
+        let node = handle.node_in(self).filter(|&node| !self.store[node].flags.has(Flags::REMOVED))?;
+        self.element(node)?.cast::<T>()
     }
 }
 
@@ -60,7 +66,7 @@ impl<T> Copy for Handle<T> {}
 
 impl<T> PartialEq for Handle<T> {
     fn eq(&self, other: &Self) -> bool {
-        (self.document, self.node) == (other.document, other.node)
+        (self.serial, self.node) == (other.serial, other.node)
     }
 }
 

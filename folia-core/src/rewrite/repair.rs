@@ -100,7 +100,7 @@ impl Document {
         for offset in self.faulty(&[Code::WrongOffset]).into_iter().filter_map(|content| Offset::of(store, content)) {
             let Some(reference) = offset.reference(store) else { continue };
             let key = (reference, store[offset.content].kind, store.text_class(offset.content));
-            let text = texts.entry(key).or_insert_with(|| ReferenceText::new(store, reference, offset));
+            let text = texts.entry(key).or_insert_with(|| ReferenceText::new(store, reference, offset, &mut None));
             match text.as_ref().and_then(|text| text.locate(offset)) {
                 Some(right) => changes.push((offset, right)),
                 None => unlocated.push(offset.content),
@@ -185,7 +185,7 @@ impl Document {
             );
             match set {
                 Some(_) => _ = self.declare(annotation_type, named, false)?,
-                None => self.declare_for_undeclared(annotation_type, named)?,
+                None => self.add_declaration(annotation_type, named)?,
             }
         }
         Ok(())

@@ -90,6 +90,17 @@ fn unavailable(
     });
 }
 
+fn alternatives<'a>(wrong: &str, known: impl Iterator<Item = &'a str> + Clone) -> String {
+    let listed = || {
+        if known.clone().next().is_none() {
+            "it defines none".to_owned()
+        } else {
+            format!("it has {}", one_of(known.clone(), 12))
+        }
+    };
+    did_you_mean(wrong, known.clone()).unwrap_or_else(listed)
+}
+
 struct Annotation<'a> {
     element: Element<'a>,
     name: &'a str,
@@ -123,7 +134,7 @@ impl<'a> Annotation<'a> {
                         self.feature_span(subset, class, Attribute::Subset),
                         format!("the set {} has no subset {}", self.short_name(), quoted(subset)),
                     )
-                    .help(did_you_mean(subset, known()).unwrap_or_else(|| format!("it has {}", one_of(known(), 12))))
+                    .help(alternatives(subset, known()))
                 });
                 continue;
             };
@@ -167,7 +178,7 @@ impl<'a> Annotation<'a> {
             let within = subset.map(|subset| format!("the subset {} of ", quoted(subset))).unwrap_or_default();
             let known = || vocabulary.classes.keys().map(String::as_str);
             Finding::new(span, format!("{within}the set {} has no class {}", self.short_name(), quoted(class)))
-                .help(did_you_mean(class, known()).unwrap_or_else(|| format!("it has {}", one_of(known(), 12))))
+                .help(alternatives(class, known()))
         });
         severity == Severity::Warning
     }

@@ -5,6 +5,7 @@
 //! Heads and feet in document order are the source, byte for byte. An edit appends to the source and points at that.
 
 mod ids;
+mod lineage;
 mod lines;
 mod markup;
 mod node;
@@ -16,6 +17,7 @@ use std::{
 
 use crate::xml::entities::Entities;
 pub(crate) use ids::Ids;
+pub(crate) use lineage::Lineage;
 pub(crate) use lines::Lines;
 pub(crate) use markup::XmlAttribute;
 pub(crate) use node::{Flags, Node, NodeId, Span};
@@ -34,6 +36,7 @@ pub(crate) struct Store {
     /// Where references to entities that hold elements were written out in the source, and those references.
     pub written_out: Vec<(Range<usize>, String)>,
     pub lines: Lines,
+    pub lineage: Lineage,
 }
 
 impl Index<NodeId> for Store {

@@ -88,6 +88,8 @@ impl Flags {
     pub(crate) const REMOVED: Self = Self(1 << 12);
     /// A stream has dropped some of its children.
     pub(crate) const PRUNED: Self = Self(1 << 13);
+    /// Its own text may include some of another class than `current`.
+    pub(crate) const OTHER_TEXT: Self = Self(1 << 14);
 
     #[inline]
     pub(crate) fn has(self, all: Self) -> bool {

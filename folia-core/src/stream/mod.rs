@@ -6,7 +6,8 @@ mod text;
 use std::{fmt, fs::File, io::Read, path::Path};
 
 use crate::{
-    Document, Element, Error, ErrorKind, ReadOptions, Report,
+    Code, Document, Element, Error, ErrorKind, ReadOptions, Report, Severity,
+    diagnostic::Finding,
     input::{Failure, Input},
     parse::{Parser, Progress},
     spec::{ElementKind, Family},
@@ -54,7 +55,7 @@ impl ReadOptions {
     /// Starts to stream a document, as [`Stream::new`] does.
     pub fn stream<'r>(&self, reader: impl Read + 'r) -> Result<Stream<'r>, Error> {
         let mut stream = Stream {
-            document: Document::blank(self.clone()),
+            document: Document { is_partial: true, ..Document::blank(self.clone()) },
             parser: Parser::new(self),
             input: Input::new(Box::new(reader), 0, self)?,
             latest: None,
@@ -93,7 +94,7 @@ impl<'r> Stream<'r> {
         ReadOptions::new().stream(reader)
     }
 
-    /// The document as far as it is held: its ID, version, metadata, declarations and provenance.
+    /// The document as far as it is held: its ID, version, metadata, declarations and provenance. It cannot be written.
     pub fn header(&self) -> &Document {
         &self.document
     }
@@ -104,17 +105,25 @@ impl<'r> Stream<'r> {
     }
 
     /// The next element of one type, in the order of [`Document::select`].
+    ///
+    /// For spans it holds the paragraph or sentence around them. A span that reaches beyond that lacks those words, and
+    /// the [`report`](Self::report) has a warning.
     #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
     pub fn next<T: ElementType>(&mut self) -> Result<Option<T::View<'_>>, Error> {
         let is_wanted = |kind| T::KIND.is_none_or(|wanted| wanted == kind);
+        let needs_words =
+            T::KIND.is_some_and(|kind| kind.is_span_or_role() || kind.is_layer() || kind == ElementKind::WordReference);
+        let is_whole =
+            |kind| is_wanted(kind) || needs_words && matches!(kind, ElementKind::Paragraph | ElementKind::Sentence);
         loop {
             if let Some(node) = self.waiting.pop() {
                 if self.document.store[node].kind.is_some_and(is_wanted) {
+                    self.warn_of_dropped_words(node);
                     return Ok(self.document.element(node).and_then(Element::cast::<T>));
                 }
                 continue;
             }
-            let Some(node) = self.next_whole(&is_wanted)? else { return Ok(None) };
+            let Some(node) = self.next_whole(&is_whole)? else { return Ok(None) };
             let Some(whole) = self.document.element(node) else { continue };
             let is_searched = !self.document.store[node].flags.has(Flags::UNSEARCHED);
             if is_searched {
@@ -133,6 +142,21 @@ impl<'r> Stream<'r> {
     /// as a correction or a span, comes whole. No piece is part of another, and none is within `auth="no"`.
     pub fn next_piece(&mut self, keep_whole: impl Fn(ElementKind) -> bool) -> Result<Option<Element<'_>>, Error> {
         Ok(self.next_whole(&keep_whole)?.and_then(|node| self.document.element(node)))
+    }
+
+    fn warn_of_dropped_words(&mut self, top: NodeId) {
+        let store = &self.document.store;
+        let is_loose =
+            |&node: &NodeId| store[node].kind == Some(ElementKind::WordReference) && store[node].target().is_none();
+        if let Some(reference) = store.subtree(top).find(is_loose) {
+            self.parser.validator.sink.once(Severity::Warning, Code::DroppedTarget, reference, "", || {
+                Finding::new(
+                    store.start_tag(reference),
+                    "the stream does not hold this word, so the span is given without it",
+                )
+                .help("load the whole document, or stream the element that holds the layer")
+            });
+        }
     }
 
     fn next_whole(&mut self, is_whole: &impl Fn(ElementKind) -> bool) -> Result<Option<NodeId>, Error> {

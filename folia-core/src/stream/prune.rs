@@ -35,7 +35,8 @@ impl Stream<'_> {
             _ => self.dropped.push(Span { start, end }),
         }
         store.nodes.truncate(node.index());
-        self.parser.validator.forget_dropped();
+        store.lineage.restart_at(node.index());
+        self.parser.validator.forget_dropped(node);
     }
 
     /// Takes the dropped text out of the source, and moves every span to match.

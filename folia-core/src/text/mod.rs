@@ -4,6 +4,7 @@ mod content;
 mod delimiter;
 pub(crate) mod normalise;
 mod structure;
+pub(crate) mod written;
 
 use crate::{spec::ElementKind, store::Store};
 pub(crate) use delimiter::{EITHER, delimiter_before};

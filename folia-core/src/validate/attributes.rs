@@ -122,6 +122,8 @@ impl Validator {
             _ => {}
         }
         let (flag, is_on) = match attribute {
+            // The spacing that was meant is not known, so the text around it cannot be judged.
+            Attribute::Space if !rules.values.contains(&value) => (Flags::FAULTY_TEXT, true),
             Attribute::Space => (Flags::NO_SPACE, value == "no"),
             Attribute::XmlSpace if rules.values.contains(&value) => (Flags::PRESERVE, value == "preserve"),
             Attribute::Auth if values::flag(value) == Some(false) => (Flags::UNSEARCHED, true),
@@ -152,6 +154,7 @@ impl Validator {
         let unlisted = (tag.present - rules.allowed_attributes - rules.tolerated_attributes).iter();
         for raw in unlisted.map(|attribute| tag.raw(attribute)).chain(&tag.unknown) {
             let name = store.text(raw.name);
+            self.misnamed_ids.extend((name == Attribute::Idref.name()).then(|| store.value(raw).to_owned()));
             // A misspelt attribute is one mistake, not also a missing one.
             let meant = missing.iter().find(|attribute| nearest(name, [attribute.name()]).is_some());
             missing =

@@ -55,7 +55,8 @@ impl Validator {
 
 /// The classes other than `current` of which the element may have its own text.
 fn other_classes(store: &Store, node: NodeId) -> Vec<&str> {
-    let (mut classes, mut holders, mut holder) = (Vec::new(), Vec::new(), Some(node));
+    let (mut classes, mut holders, mut holder) =
+        (Vec::new(), Vec::new(), Some(node).filter(|&it| store[it].flags.has(Flags::OTHER_TEXT)));
     while let Some(parent) = holder {
         for child in store.children(parent) {
             match store[child].kind {

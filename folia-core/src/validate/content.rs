@@ -16,6 +16,9 @@ impl Validator {
         let store = &mut document.store;
         let is_other = tag.value(store, Attribute::Class).is_some_and(|class| class != CURRENT);
         store[node].flags.set(Flags::OTHER_CLASS, is_other);
+        if is_other {
+            store.flag_up_to_host(node, Flags::OTHER_TEXT);
+        }
         // With `ref` the offset is checked with the other references by ID.
         if let Some(offset) = tag.value(store, Attribute::Offset).and_then(values::count)
             && let Some(owner) = self.frames.last().and_then(|parent| parent.owner)

@@ -28,6 +28,15 @@ impl Store {
         })
     }
 
+    /// Marks the parent of `id`, and as corrected text is also the own text of all up to its host, those too.
+    pub(crate) fn flag_up_to_host(&mut self, id: NodeId, flags: Flags) {
+        let mut above = self[id].parent;
+        while let Some(holder) = above {
+            self[holder].flags.add(flags);
+            above = self[holder].parent.filter(|_| self[holder].kind.is_some_and(ElementKind::is_correction_or_branch));
+        }
+    }
+
     /// The element whose child `id` counts as, looking out of corrections.
     pub(crate) fn host(&self, id: NodeId) -> Option<NodeId> {
         self.ancestors(id).find(|&ancestor| !self[ancestor].kind.is_some_and(ElementKind::is_correction_or_branch))
@@ -38,12 +47,8 @@ impl Validator {
     /// A child of a branch should be something that the correction's parent accepts.
     #[inline(never)]
     pub(super) fn check_stand_in(&mut self, store: &mut Store, node: NodeId, kind: ElementKind) {
-        // Corrected text is also the own text of all up to that parent.
-        let mut above = store[node].parent.filter(|_| kind.is(Family::Content));
-        while let Some(holder) = above {
-            store[holder].flags.add(Flags::OWN_TEXT);
-            above =
-                store[holder].parent.filter(|_| store[holder].kind.is_some_and(ElementKind::is_correction_or_branch));
+        if kind.is(Family::Content) {
+            store.flag_up_to_host(node, Flags::OWN_TEXT);
         }
         let is_annotation = kind.category().is_some_and(|_| !kind.is(Family::Higherorder));
         let Some(host) = store.host(node).and_then(|host| store[host].kind) else { return };

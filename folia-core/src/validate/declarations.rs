@@ -55,6 +55,9 @@ impl Validator {
     fn check_processor_exists(&mut self, document: &Document, node: NodeId, tag: &Tag) -> bool {
         let (header, named) = (&document.header, tag.value(&document.store, Attribute::Processor).map(trim));
         let Some(id) = named.filter(|id| header.node.is_some() && header.processor(id).is_none()) else { return true };
+        if header.is_provenance_misspelt {
+            return false;
+        }
         let finding = || messages::unknown_processor(header, tag.raw(Attribute::Processor).span(), id);
         self.sink.once(Severity::Error, Code::UnknownProcessor, node, id, finding);
         false
@@ -101,7 +104,10 @@ impl Validator {
             Some(_) => set == default_set,
         };
         // Without the block of declarations, that is the one mistake.
-        if header.annotations_node.is_none() || header.version.is_legacy() && is_implied {
+        if header.annotations_node.is_none()
+            || header.misspelt_types.contains(&annotation_type)
+            || header.version.is_legacy() && is_implied
+        {
             return;
         }
         let names = declared.clone().flat_map(|declaration| declaration.set().into_iter().chain(declaration.alias()));

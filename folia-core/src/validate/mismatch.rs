@@ -4,10 +4,7 @@ use crate::{
     diagnostic::{Finding, wording::quoted},
     spec::{Attribute, ElementKind},
     store::{NodeId, Span, Store},
-    text::{
-        CURRENT, Reading,
-        normalise::{comparable, is_ink},
-    },
+    text::{CURRENT, Reading, normalise::comparable},
 };
 
 /// How many characters are shown on each side of a difference.
@@ -109,34 +106,14 @@ fn leaf_at(reading: &Reading<'_, '_>, top: NodeId, mut index: usize) -> Option<(
 
 /// Where the visible character at `index` of a `t` is written, or with `space_before` the whitespace ahead of it.
 fn ink_span(store: &Store, text: NodeId, index: usize, space_before: bool) -> Span {
-    let (tag, tail) = (store.start_tag(text), store[text].tail(&store.source));
-    let is_in_one_piece = store
-        .pieces(text)
-        .try_fold(store[text].head.start, |at, piece| (piece.start == at).then_some(piece.end))
-        .is_some();
-    if !is_in_one_piece {
-        return tag;
-    }
-    let (written, mut at, mut seen) = (&store.source[..tail.end as usize], tag.end as usize, 0);
-    while let Some(c) = written[at..].chars().next() {
-        let until = |end: char| written[at..].find(end).map_or(1, |length| length + 1);
-        let (length, is_visible) = match c {
-            '<' if written[at..].starts_with("<![CDATA[") => ("<![CDATA[".len(), false),
-            '<' => (until('>'), false),
-            '&' => {
-                let mut is_visible = false;
-                store.entities.for_each_run(&written[at..at + until(';')], |run| is_visible |= run.contains(is_ink));
-                (until(';'), is_visible)
-            }
-            _ => {
-                let composes = |base| unicode_normalization::char::compose(base, c).is_some();
-                (c.len_utf8(), is_ink(c) && !written[..at].chars().next_back().is_some_and(composes))
-            }
-        };
-        if seen == index && (is_visible || space_before && c != '<') {
-            return Span::new(at, at + length);
+    let ink = store.ink(text);
+    match (index.checked_sub(1).and_then(|previous| ink.get(previous)), ink.get(index)) {
+        (Some(previous), Some(next))
+            if space_before && previous.gap == next.gap && previous.span.end <= next.span.start =>
+        {
+            Span { start: previous.span.end, end: next.span.start }
         }
-        (at, seen) = (at + length, seen + usize::from(is_visible));
+        (_, Some(next)) => next.span,
+        _ => ink.last().map_or_else(|| store.start_tag(text), |last| Span { start: last.span.end, end: last.span.end }),
     }
-    Span::new(at, at)
 }

@@ -16,6 +16,8 @@ mod outside;
 mod references;
 mod replay;
 
+use foldhash::HashSet;
+
 use crate::{
     Document,
     diagnostic::{Fatal, Sink},
@@ -24,7 +26,7 @@ use crate::{
     store::{Flags, NodeId, Span},
 };
 pub(crate) use children::is_old_role;
-use offsets::Offset;
+use offsets::{LatestReference, Offset};
 pub(crate) use references::target_text;
 
 /// What an open element makes of its children.
@@ -67,6 +69,9 @@ pub(crate) struct Validator {
     offsets: Vec<Offset>,
     /// The `wref`s whose target had not been seen.
     unresolved: Vec<NodeId>,
+    pub latest_reference: LatestReference,
+    /// The values of `id` on elements that should have had `xml:id`, to which references are no further mistake.
+    misnamed_ids: HashSet<String>,
     bodies: usize,
     scratch: String,
 }
@@ -78,6 +83,8 @@ impl Validator {
             frames: Vec::new(),
             offsets: Vec::new(),
             unresolved: Vec::new(),
+            latest_reference: None,
+            misnamed_ids: HashSet::default(),
             bodies: 0,
             scratch: String::new(),
         }
@@ -193,8 +200,10 @@ impl Validator {
         self.check_id_references(document, &references, false);
     }
 
-    /// Lets go of the nodes that a stream has dropped, whose numbers will be used again.
-    pub(crate) fn forget_dropped(&mut self) {
+    /// Lets go of the nodes that a stream has dropped, from `first` on, whose numbers will be used again.
+    pub(crate) fn forget_dropped(&mut self, first: NodeId) {
+        self.latest_reference.take_if(|(own, _)| *own >= first);
+        self.misnamed_ids.clear();
         self.sink.forget_nodes();
         if let Some(parent) = self.frames.last_mut() {
             parent.last_target = None;

@@ -1,6 +1,10 @@
 //! Text must stand at its offset in the text that it counts in.
 
-use std::{borrow::Cow, cell::OnceCell};
+use std::{
+    borrow::Cow,
+    cell::OnceCell,
+    sync::{Arc, OnceLock},
+};
 
 use foldhash::HashMap;
 
@@ -67,14 +71,15 @@ impl Offset {
 }
 
 /// Text that can be indexed by code point.
-struct Counted<'d> {
-    text: Cow<'d, str>,
+struct Counted {
+    text: String,
     /// Where each code point starts, and the end; empty for ASCII.
     starts: Vec<u32>,
 }
 
-impl<'d> Counted<'d> {
-    fn new(text: Cow<'d, str>) -> Self {
+impl Counted {
+    fn new(text: Cow<'_, str>) -> Self {
+        let text = text.into_owned();
         if text.is_ascii() {
             return Self { text, starts: Vec::new() };
         }
@@ -110,50 +115,57 @@ fn counted_content<'d>(reading: &Reading<'d, '_>, node: NodeId) -> Cow<'d, str> 
     if reading.store[node].flags.has(Flags::PLAIN) { content } else { countable(content) }
 }
 
-/// The text of one class of an element, in which offsets count. What only a wrong offset needs is made on demand.
+/// A text in each way that its offsets may be counted. What only a wrong offset needs is made on demand.
+pub(crate) struct Counts {
+    normal: Counted,
+    raw: OnceLock<Counted>,
+    assigned: OnceLock<Counted>,
+}
+
+/// The `t` that offsets last counted in. Streams and edits come with one offset at a time, and must not count it anew.
+pub(crate) type LatestReference = Option<(NodeId, Arc<Counts>)>;
+
+/// The text of one class of an element, in which offsets count.
 pub(crate) struct ReferenceText<'d> {
     reading: Reading<'d, 'd>,
     element: NodeId,
     own: NodeId,
-    normal: Counted<'d>,
-    raw: OnceCell<Counted<'d>>,
-    assigned: OnceCell<Counted<'d>>,
+    counts: Arc<Counts>,
     aligned: OnceCell<HashMap<NodeId, u32>>,
 }
 
 impl<'d> ReferenceText<'d> {
-    pub(crate) fn new(store: &'d Store, element: NodeId, offset: Offset) -> Option<Self> {
+    pub(crate) fn new(store: &'d Store, element: NodeId, offset: Offset, latest: &mut LatestReference) -> Option<Self> {
         let reading = Reading { checking: true, ..offset.reading(store) };
         let own = reading.own(element)?;
-        let normal = Counted::new(counted_content(&reading, own));
-        Some(Self {
-            reading,
-            element,
-            own,
-            normal,
-            raw: OnceCell::new(),
-            assigned: OnceCell::new(),
-            aligned: OnceCell::new(),
-        })
+        let count = || Counts {
+            normal: Counted::new(counted_content(&reading, own)),
+            raw: OnceLock::new(),
+            assigned: OnceLock::new(),
+        };
+        latest.take_if(|(known, _)| *known != own);
+        let counts = latest.get_or_insert_with(|| (own, Arc::new(count()))).1.clone();
+        Some(Self { reading, element, own, counts, aligned: OnceCell::new() })
     }
 
     /// How else the offset may have been counted, if it is right that way.
     fn tolerance(&self, offset: Offset, text: &str) -> Option<&'static str> {
         let raw_reading = Reading { raw: true, ..self.reading };
-        let raw = self.raw.get_or_init(|| Counted::new(raw_reading.content(self.own)));
+        let raw = self.counts.raw.get_or_init(|| Counted::new(raw_reading.content(self.own)));
         if raw.has_at(offset.offset, text) || raw.has_at(offset.offset, &raw_reading.content(offset.content)) {
             return Some("it is right if all whitespace and invisible characters count, as before FoLiA 2.4.1");
         }
-        let assigned = self.assigned.get_or_init(|| Counted::new(without_unassigned(&self.normal.text).into()));
+        let assigned =
+            self.counts.assigned.get_or_init(|| Counted::new(without_unassigned(&self.counts.normal.text).into()));
         let stripped = without_unassigned(text);
-        let is_same = assigned.text.len() == self.normal.text.len() && stripped.len() == text.len();
+        let is_same = assigned.text.len() == self.counts.normal.text.len() && stripped.len() == text.len();
         (!is_same && assigned.has_at(offset.offset, &stripped))
             .then_some("it is right if private-use characters do not count, as in FoLiApy")
     }
 
     /// The offsets of the children, found by laying their texts along this one for as long as they fit.
     fn align(&self) -> HashMap<NodeId, u32> {
-        let (store, text) = (self.reading.store, &self.normal.text);
+        let (store, text) = (self.reading.store, &self.counts.normal.text);
         let (mut offsets, mut at) = (HashMap::default(), 0);
         for child in
             store.live_children(self.element).filter(|&child| store[child].kind.is_some_and(ElementKind::composes_text))
@@ -169,13 +181,13 @@ impl<'d> ReferenceText<'d> {
                 start.get_or_insert(at);
                 at += word.len();
             }
-            offsets.extend(start.map(|start| (child, self.normal.offset_of(start))));
+            offsets.extend(start.map(|start| (child, self.counts.normal.offset_of(start))));
         }
         offsets
     }
 
     pub(crate) fn fits(&self, offset: Offset) -> bool {
-        self.normal.has_at(offset.offset, &counted_content(&self.reading, offset.content))
+        self.counts.normal.has_at(offset.offset, &counted_content(&self.reading, offset.content))
     }
 
     /// The offset that follows from the order of the children.
@@ -188,27 +200,30 @@ impl<'d> ReferenceText<'d> {
     pub(crate) fn locate(&self, offset: Offset) -> Option<u32> {
         self.aligned(offset).or_else(|| {
             let text = counted_content(&self.reading, offset.content);
-            let (first, last) = (self.normal.text.find(&*text)?, self.normal.text.rfind(&*text)?);
-            (first == last).then(|| self.normal.offset_of(first))
+            let (first, last) = (self.counts.normal.text.find(&*text)?, self.counts.normal.text.rfind(&*text)?);
+            (first == last).then(|| self.counts.normal.offset_of(first))
         })
     }
 
     fn describe(&self, offset: Offset, text: &str) -> Finding {
         let (store, stated) = (self.reading.store, offset.offset);
-        let label = match self.normal.from(stated).filter(|rest| !rest.is_empty()) {
+        let label = match self.counts.normal.from(stated).filter(|rest| !rest.is_empty()) {
             Some(rest) => {
                 format!("{} stands there", quoted(&rest.chars().take(text.chars().count().max(1)).collect::<String>()))
             }
-            None => format!("that text has only {} characters", self.normal.offset_of(self.normal.text.len())),
+            None => {
+                format!("that text has only {} characters", self.counts.normal.offset_of(self.counts.normal.text.len()))
+            }
         };
-        let occurrences = || self.normal.text.match_indices(text).map(|(at, _)| self.normal.offset_of(at));
+        let occurrences =
+            || self.counts.normal.text.match_indices(text).map(|(at, _)| self.counts.normal.offset_of(at));
         let (help, near) = match self.locate(offset) {
             Some(right) => (format!("the right offset is {right}{}", self.miscount(right, stated)), right),
             None => match occurrences().min_by_key(|at| at.abs_diff(stated)) {
                 Some(nearest) => (format!("it occurs more than once; the nearest offset is {nearest}"), nearest),
                 None => (
                     "it does not occur in that text at all".to_owned(),
-                    stated.min(self.normal.offset_of(self.normal.text.len())),
+                    stated.min(self.counts.normal.offset_of(self.counts.normal.text.len())),
                 ),
             },
         };
@@ -219,13 +234,14 @@ impl<'d> ReferenceText<'d> {
         )
         .label(label)
         .also(store.start_tag(self.own), "the offset counts in this text")
-        .note(format!("that text: {}", mismatch::window(&self.normal.text, near as usize)))
+        .note(format!("that text: {}", mismatch::window(&self.counts.normal.text, near as usize)))
         .help(help)
     }
 
     /// Names the usual ways to miscount.
     fn miscount(&self, right: u32, stated: u32) -> &'static str {
-        let before = &self.normal.text[..self.normal.text.len() - self.normal.from(right).map_or(0, str::len)];
+        let before = &self.counts.normal.text
+            [..self.counts.normal.text.len() - self.counts.normal.from(right).map_or(0, str::len)];
         match stated as usize {
             stated if stated == before.encode_utf16().count() => "; offsets count code points, not UTF-16 units",
             stated if stated == before.len() => "; offsets count code points, not bytes",
@@ -236,14 +252,20 @@ impl<'d> ReferenceText<'d> {
 }
 
 /// Checks offsets that count in the text of `element`.
-pub(super) fn check(document: &Document, sink: &mut Sink, element: NodeId, offsets: impl Iterator<Item = Offset>) {
+pub(super) fn check(
+    document: &Document,
+    sink: &mut Sink,
+    latest: &mut LatestReference,
+    element: NodeId,
+    offsets: impl Iterator<Item = Offset>,
+) {
     let store = &document.store;
     // A fault in the text has been reported, and would put every offset after it out.
     let is_faulty = |node: NodeId| store[node].flags.has(Flags::FAULTY_TEXT);
     let (mut usual, mut others) = (None, HashMap::default());
     for offset in offsets.filter(|offset| !is_faulty(element) && !is_faulty(offset.owner) && offset.is_checked(store)) {
         let node = &store[offset.content];
-        let make = || ReferenceText::new(store, element, offset);
+        let make = || ReferenceText::new(store, element, offset, latest);
         let reference = if node.kind == Some(ElementKind::TextContent) && !node.flags.has(Flags::OTHER_CLASS) {
             usual.get_or_insert_with(make)
         } else {
@@ -254,7 +276,7 @@ pub(super) fn check(document: &Document, sink: &mut Sink, element: NodeId, offse
             continue;
         };
         let text = counted_content(&reference.reading, offset.content);
-        if !reference.normal.has_at(offset.offset, &text) {
+        if !reference.counts.normal.has_at(offset.offset, &text) {
             let tolerance = reference.tolerance(offset, &text);
             let severity = if tolerance.is_some() { Severity::Warning } else { offset.severity(document) };
             sink.add(severity, Code::WrongOffset, offset.content, || {
@@ -293,7 +315,13 @@ impl Validator {
     pub(super) fn check_offsets_into(&mut self, document: &Document, element: NodeId, from: usize) {
         let waiting = &self.offsets[from..];
         if waiting.iter().any(|offset| offset.owner != element) {
-            check(document, &mut self.sink, element, waiting.iter().copied().filter(|offset| offset.owner != element));
+            check(
+                document,
+                &mut self.sink,
+                &mut self.latest_reference,
+                element,
+                waiting.iter().copied().filter(|offset| offset.owner != element),
+            );
             self.offsets.extract_if(from.., |offset| offset.owner != element).for_each(drop);
         }
     }
@@ -305,7 +333,7 @@ impl Validator {
         for group in offsets.chunk_by(|a, b| a.0 == b.0) {
             let offsets = group.iter().map(|&(_, offset)| offset);
             match group[0].0 {
-                Some(element) => check(document, &mut self.sink, element, offsets),
+                Some(element) => check(document, &mut self.sink, &mut self.latest_reference, element, offsets),
                 None => offsets
                     .filter(|it| it.is_checked(store))
                     .for_each(|it| no_reference_text(document, &mut self.sink, None, it)),

@@ -105,6 +105,7 @@ impl Validator {
         for node in std::mem::take(&mut self.unresolved) {
             let id = store.written(node, Attribute::Idref).map_or("", trim);
             match store.by_id(id) {
+                None if self.misnamed_ids.contains(id) && self.sink.has_errors() => {}
                 None => self.sink.once(Severity::Error, Code::UnknownReference, node, id, || {
                     unknown(store, node, Attribute::Idref, id)
                 }),
@@ -166,7 +167,13 @@ impl Validator {
         }
         offsets.sort_by_key(|&(reference, _)| reference);
         for group in offsets.chunk_by(|a, b| a.0 == b.0) {
-            super::offsets::check(document, &mut self.sink, group[0].0, group.iter().map(|&(_, offset)| offset));
+            super::offsets::check(
+                document,
+                &mut self.sink,
+                &mut self.latest_reference,
+                group[0].0,
+                group.iter().map(|&(_, offset)| offset),
+            );
         }
     }
 

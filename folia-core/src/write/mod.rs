@@ -45,7 +45,7 @@ impl WriteOptions {
 
     /// Writes the document in UTF-8. The output is buffered here.
     pub fn write(&self, document: &Document, out: impl Write) -> Result<(), Error> {
-        document.expect_no_transaction()?;
+        document.expect_whole()?;
         let mut out = BufWriter::with_capacity(64 << 10, out);
         self.emit(document, &mut |text: &str| out.write_all(text.as_bytes()))?;
         Ok(out.flush()?)
@@ -75,7 +75,7 @@ impl WriteOptions {
             out(store.text(Span { start, end: root.end }))?;
             return indent::emit(store, out);
         }
-        if !document.edit.is_edited {
+        if !document.edit.is_edited && !document.is_partial {
             let mut copied = start as usize;
             for (replacement, reference) in &store.written_out {
                 out(&store.source[copied..replacement.start])?;
@@ -130,9 +130,12 @@ impl Document {
         ReadOptions { lenient: true, ..self.options.clone() }.parse(self.to_xml())
     }
 
-    fn expect_no_transaction(&self) -> Result<(), Error> {
-        let finding =
-            || Finding::unplaced("a document cannot be written during a transaction, whose edits are not yet checked");
-        if self.edit.depth == 0 { Ok(()) } else { Err(self.refusal(Code::InvalidEdit, finding())) }
+    fn expect_whole(&self) -> Result<(), Error> {
+        let message = match self.edit.depth {
+            _ if self.is_partial => "a stream holds only a part of its document, so that cannot be written",
+            0 => return Ok(()),
+            _ => "a document cannot be written during a transaction, whose edits are not yet checked",
+        };
+        Err(self.refusal(Code::InvalidEdit, Finding::unplaced(message)))
     }
 }

@@ -9,6 +9,8 @@ use std::{
 
 use crate::Error;
 
+const MOST_LINKS: usize = 40;
+
 /// A hidden file beside the target, which is removed unless it took the target's place.
 struct Temporary(PathBuf);
 
@@ -29,7 +31,8 @@ pub(super) fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<(),
         File::options().write(true).open(path)?;
     }
     // A symbolic link stays one, and its target is replaced.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let follow = |link: &PathBuf| Some(link.with_file_name("").join(fs::read_link(link).ok()?));
+    let target = std::iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS).last().unwrap_or_default();
     let (temporary, mut file) = create_beside(&target)?;
     if let Some(old) = old {
         #[cfg(unix)]
