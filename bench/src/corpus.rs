@@ -83,7 +83,8 @@ fn paragraph(id: &str, layout: Layout, rng: &mut Rng) -> String {
 fn tags(word: &str, rng: &mut Rng) -> String {
     let (head, confidence) = (["N", "WW", "VZ", "LID", "ADJ"][rng.usize(..5)], rng.u32(..1_000_000));
     let feature = |subset| format!("            <feat subset=\"{subset}\" class=\"value{}\"/>\n", word.len() % 3);
-    let features: String = ["number", "case", "degree", "gender"].into_iter().take(rng.usize(1..5)).map(feature).collect();
+    let features: String =
+        ["number", "case", "degree", "gender"].into_iter().take(rng.usize(1..5)).map(feature).collect();
     format!(
         "          <pos class=\"{head}(basic)\" confidence=\"0.{confidence:06}\" datetime=\"2024-05-31T14:30:00\" head=\"{head}\">\n\
          {features}          </pos>\n          <lemma class=\"{word}\"/>\n"
@@ -92,11 +93,15 @@ fn tags(word: &str, rng: &mut Rng) -> String {
 
 fn layers(id: &str, words: &[String], rng: &mut Rng) -> String {
     let reference = |index: usize| format!("            <wref id=\"{id}.w.{index}\" t=\"{}\"/>\n", words[index]);
-    let span = |tag: &str, index: usize, inside: String| format!("          <{tag} xml:id=\"{id}.{tag}.{index}\" class=\"x\">\n{inside}          </{tag}>\n");
+    let span = |tag: &str, index: usize, inside: String| {
+        format!("          <{tag} xml:id=\"{id}.{tag}.{index}\" class=\"x\">\n{inside}          </{tag}>\n")
+    };
     let role = |tag: &str, index| format!("            <{tag}>\n  {}            </{tag}>\n", reference(index));
-    let chunks: String = (1..words.len()).step_by(2).map(|at| span("chunk", at, reference(at - 1) + &reference(at))).collect();
+    let chunks: String =
+        (1..words.len()).step_by(2).map(|at| span("chunk", at, reference(at - 1) + &reference(at))).collect();
     let entities: String = (0..words.len()).step_by(8).map(|at| span("entity", at, reference(at))).collect();
-    let dependencies: String = (1..words.len()).map(|at| span("dependency", at, role("dep", at) + &role("hd", rng.usize(..at)))).collect();
+    let dependencies: String =
+        (1..words.len()).map(|at| span("dependency", at, role("dep", at) + &role("hd", rng.usize(..at)))).collect();
     let layers = [("chunking", chunks), ("entities", entities), ("dependencies", dependencies)];
     layers.map(|(tag, spans)| format!("        <{tag}>\n{spans}        </{tag}>\n")).concat()
 }

@@ -37,8 +37,16 @@ const SHAPES: [Shape; 7] = [
     Shape { name: "a fault in every word", size: 100_000, write: |out, size| offsets(out, size, 1), is_valid: false },
 ];
 
-const COMMANDS: [&str; 8] =
-    ["validate", "text", "fmt", "fix", "convert --to conllu", "convert --to jsonl", "convert --stream --to tsv", "job annotate"];
+const COMMANDS: [&str; 8] = [
+    "validate",
+    "text",
+    "fmt",
+    "fix",
+    "convert --to conllu",
+    "convert --to jsonl",
+    "convert --stream --to tsv",
+    "job annotate",
+];
 
 fn word(index: usize) -> String {
     format!("<w xml:id=\"w{index}\"><t>word{index}</t></w>")
@@ -59,7 +67,9 @@ fn offsets(out: &mut dyn Write, size: usize, error: usize) -> io::Result<()> {
 
 fn spans(out: &mut dyn Write, size: usize, length: usize) -> io::Result<()> {
     write!(out, "{}", header("", ""))?;
-    (0..size).step_by(10).try_for_each(|first| writeln!(out, "<s>{}</s>", (first..first + 10).map(word).collect::<String>()))?;
+    (0..size)
+        .step_by(10)
+        .try_for_each(|first| writeln!(out, "<s>{}</s>", (first..first + 10).map(word).collect::<String>()))?;
     writeln!(out, "<entities>")?;
     for first in (0..size).step_by(length) {
         writeln!(out, "<entity class=\"x\">")?;
@@ -71,15 +81,19 @@ fn spans(out: &mut dyn Write, size: usize, length: usize) -> io::Result<()> {
 
 fn declarations(out: &mut dyn Write, size: usize) -> io::Result<()> {
     let each = |line: fn(usize) -> String| (0..size).map(line).collect::<String>();
-    let declarations = each(|it| format!("<sense-annotation set=\"s{it}\"><annotator processor=\"p{it}\"/></sense-annotation>\n"));
+    let declarations =
+        each(|it| format!("<sense-annotation set=\"s{it}\"><annotator processor=\"p{it}\"/></sense-annotation>\n"));
     write!(out, "{}", header(&declarations, &each(|it| format!("<processor xml:id=\"p{it}\" name=\"n{it}\"/>\n"))))?;
-    out.write_all(each(|it| format!("<s><w><t>a</t><sense set=\"s{it}\" processor=\"p{it}\" class=\"x\"/></w></s>\n")).as_bytes())
+    out.write_all(
+        each(|it| format!("<s><w><t>a</t><sense set=\"s{it}\" processor=\"p{it}\" class=\"x\"/></w></s>\n")).as_bytes(),
+    )
 }
 
 pub fn run(arguments: &Arguments, folia: &Path) -> Result<()> {
     let (scratch, bench) = (tempfile::tempdir()?, std::env::current_exe()?);
     for shape in SHAPES.iter().filter(|shape| shape.name.contains(&arguments.only)) {
-        let files = [(shape.size / 10, scratch.path().join("small.xml")), (shape.size, scratch.path().join("large.xml"))];
+        let files =
+            [(shape.size / 10, scratch.path().join("small.xml")), (shape.size, scratch.path().join("large.xml"))];
         for (size, path) in &files {
             let mut out = BufWriter::new(File::create(path)?);
             (shape.write)(&mut out, *size)?;
@@ -88,13 +102,23 @@ pub fn run(arguments: &Arguments, folia: &Path) -> Result<()> {
         }
         println!("{:36}{:>8}{:>8}{:>10}", format!("{} ({})", shape.name, shape.size), "CPU s", "x CPU", "x memory");
         for arguments in COMMANDS {
-            let (program, status) = (if arguments.starts_with("job") { &bench } else { folia }, i32::from(arguments == "validate" && !shape.is_valid));
+            let (program, status) = (
+                if arguments.starts_with("job") { &bench } else { folia },
+                i32::from(["validate", "fmt"].contains(&arguments) && !shape.is_valid),
+            );
             let least = |file: &Path| -> Result<Cost> {
-                let costs = (0..3).map(|_| measure(&mut command(program, arguments, file), status)).collect::<Result<Vec<_>>>()?;
+                let costs = (0..3)
+                    .map(|_| measure(&mut command(program, arguments, file), status))
+                    .collect::<Result<Vec<_>>>()?;
                 Ok(costs.into_iter().min_by(|a, b| a.cpu.total_cmp(&b.cpu)).ok_or("no run")?)
             };
             let (small, large) = (least(&files[0].1)?, least(&files[1].1)?);
-            println!("  {arguments:34}{:8.2}{:8.1}{:10.1}", large.cpu, large.cpu / small.cpu, large.memory / small.memory);
+            println!(
+                "  {arguments:34}{:8.2}{:8.1}{:10.1}",
+                large.cpu,
+                large.cpu / small.cpu,
+                large.memory / small.memory
+            );
         }
     }
     Ok(())

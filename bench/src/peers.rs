@@ -29,7 +29,8 @@ pub fn roxmltree(file: &Path) -> Result<usize> {
 }
 
 pub fn folia_crate(file: &Path) -> Result<usize> {
-    let document = folia::Document::from_file(&file.to_string_lossy(), Default::default()).map_err(|error| error.to_string())?;
+    let document =
+        folia::Document::from_file(&file.to_string_lossy(), Default::default()).map_err(|error| error.to_string())?;
     // Freeing its many allocations is no part of reading.
     Ok(std::mem::ManuallyDrop::new(document).id().len())
 }

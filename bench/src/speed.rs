@@ -30,13 +30,16 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, folia: &Path) -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let folder = arguments.inputs.as_deref().unwrap_or(scratch.path());
-    let (dense, tokens, many) = (folder.join("dense.folia.xml"), folder.join("tokens.folia.xml"), folder.join("corpus"));
+    let (dense, tokens, many) =
+        (folder.join("dense.folia.xml"), folder.join("tokens.folia.xml"), folder.join("corpus"));
     if arguments.inputs.is_none() {
         let bytes = arguments.megabytes * 1_000_000;
         corpus::write(&dense, Layout::Dense, bytes, 1)?;
         corpus::write(&tokens, Layout::Tokens, bytes, 2)?;
         fs::create_dir(&many)?;
-        (0..FILES).try_for_each(|file| corpus::write(&many.join(format!("{file}.xml")), Layout::Dense, bytes / FILES, file as u64))?;
+        (0..FILES).try_for_each(|file| {
+            corpus::write(&many.join(format!("{file}.xml")), Layout::Dense, bytes / FILES, file as u64)
+        })?;
     }
     for file in [&dense, &tokens] {
         compare(folia, file, arguments.rounds)?;
@@ -47,7 +50,11 @@ pub fn run(arguments: &Arguments, folia: &Path) -> Result<()> {
     // A child starts with its parent's peak memory, so this comes last.
     for file in [&dense, &tokens] {
         let ratios = (0..arguments.rounds).map(|_| jobs::select_against_load(file)).collect::<Result<Vec<_>>>()?;
-        println!("{}: selecting words with text and tag takes {:.3} x the load", name(file), median(ratios.into_iter()));
+        println!(
+            "{}: selecting words with text and tag takes {:.3} x the load",
+            name(file),
+            median(ratios.into_iter())
+        );
     }
     Ok(())
 }
@@ -58,14 +65,24 @@ fn name(file: &Path) -> String {
 
 fn compare(folia: &Path, file: &Path, rounds: u8) -> Result<()> {
     let (bench, size) = (std::env::current_exe()?, fs::metadata(file)?.len() as f64);
-    let theirs = ["scan", "roxmltree", "folia-crate"].map(|job| (job.to_owned(), command(&bench, &format!("job {job}"), file)));
-    let ours = ["validate", "text", "fmt", "convert --to conllu"].map(|it| (format!("folia {it}"), command(folia, it, file)));
+    let theirs =
+        ["scan", "roxmltree", "folia-crate"].map(|job| (job.to_owned(), command(&bench, &format!("job {job}"), file)));
+    let ours =
+        ["validate", "text", "fmt", "convert --to conllu"].map(|it| (format!("folia {it}"), command(folia, it, file)));
     let mut commands: Vec<_> = theirs.into_iter().chain(ours).collect();
     let mut turn = || commands.iter_mut().map(|(_, command)| measure(command, 0)).collect::<Result<Vec<_>>>();
     let turns = (0..rounds).map(|_| turn()).collect::<Result<Vec<_>>>()?;
 
-    println!("{:28}{:>8}{:>10}{:>14}", format!("{} ({:.0} MB)", name(file), size / 1e6), "CPU s", "x scan", "x file size");
-    let row = |label: &str, cpu: f64, ratio: f64, memory: f64| println!("  {label:26}{cpu:8.2}{ratio:10.2}{:14.2}", memory / size);
+    println!(
+        "{:28}{:>8}{:>10}{:>14}",
+        format!("{} ({:.0} MB)", name(file), size / 1e6),
+        "CPU s",
+        "x scan",
+        "x file size"
+    );
+    let row = |label: &str, cpu: f64, ratio: f64, memory: f64| {
+        println!("  {label:26}{cpu:8.2}{ratio:10.2}{:14.2}", memory / size)
+    };
     for (index, (label, _)) in commands.iter().enumerate() {
         let ratio = median(turns.iter().map(|turn| turn[index].cpu / turn[0].cpu));
         row(label, median(turns.iter().map(|turn| turn[index].cpu)), ratio, turns[0][index].memory);

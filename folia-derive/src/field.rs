@@ -35,11 +35,14 @@ pub(crate) fn expand(field: &Field, owner: &Ident) -> Result<TokenStream> {
     let Source { call, finds, what } = source(entry, &options, item)?;
     let label = format!("{owner}::{}", quote!(#name));
     let read = quote_spanned!(item.span()=> <#item as __support::Item<#finds>>::read);
-    let items = quote!(#call.map(|found| #read(found, #label)));
+    // With one span throughout, a source that the spec does not allow is one error, on its option.
+    let span = entry.span();
+    let items = quote_spanned!(span=> #call.map(|found| #read(found, #label)));
+    let missing = quote!(|| __support::missing(__element, #label, #what));
     Ok(match wrapper.as_deref() {
-        Some("Vec") => quote!(#name: #items.collect::<::core::result::Result<_, _>>()?),
-        Some(_) => quote!(#name: #items.next().transpose()?),
-        None => quote!(#name: #items.next().ok_or_else(|| __support::missing(__element, #label, #what))??),
+        Some("Vec") => quote_spanned!(span=> #name: #items.collect::<::core::result::Result<_, _>>()?),
+        Some(_) => quote_spanned!(span=> #name: #items.next().transpose()?),
+        None => quote_spanned!(span=> #name: #items.next().ok_or_else(#missing)??),
     })
 }
 
@@ -57,9 +60,8 @@ fn unwrap(field_type: &Type) -> (Option<String>, &Type) {
 
 fn source(entry: &Entry, options: &Options, item: &Type) -> Result<Source> {
     let (key, plain) = (&entry.key, quote!(__support::Plain));
-    // Errors from the bounds on the call then point at this option.
-    let span = entry.value.as_ref().map_or(key.span(), |value| value.span());
-    let element = Ident::new("__element", proc_macro2::Span::call_site());
+    let span = entry.span();
+    let element = Ident::new("__element", proc_macro2::Span::call_site().located_at(span));
     let takes_set = key == "annotation" || key == "span";
     if let Some(set) = options.get("set").filter(|_| !takes_set) {
         return Err(Error::new(set.key.span(), "`set` goes with `annotation` or `span`"));

@@ -1,6 +1,6 @@
 //! The contents of `#[folia(…)]`.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 use syn::{Attribute, Error, LitStr, Result, Token, ext::IdentExt};
 
 /// `key` or `key = "value"`.
@@ -40,6 +40,10 @@ impl Options {
 }
 
 impl Entry {
+    pub(crate) fn span(&self) -> Span {
+        self.value.as_ref().map_or(self.key.span(), LitStr::span)
+    }
+
     pub(crate) fn value(&self) -> Result<&LitStr> {
         self.value.as_ref().ok_or_else(|| Error::new(self.key.span(), format!("write `{} = \"…\"`", self.key)))
     }

@@ -21,7 +21,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     });
     let Ok(document) = options.read(bytes) else { return };
     for element in document.select_all::<Element>().take(50) {
-        let _ = (element.text_with(TextOptions::new().original(true)), element.phon(), element.spans::<Element>().count());
+        let _ =
+            (element.text_with(TextOptions::new().original(true)), element.phon(), element.spans::<Element>().count());
     }
 
     let once = indented(&document);
