@@ -390,3 +390,37 @@ fn a_handle_never_names_another_element() -> Result<(), Error> {
     assert_eq!((document.get(in_copy), copy.get(in_original)), (None, None));
     Ok(())
 }
+
+#[test]
+fn a_layer_has_the_set_of_the_spans_that_it_has_now() -> Result<(), Error> {
+    let body = r#"<w xml:id="w"><t>a</t></w><entities><entity set="a"><wref id="w"/></entity></entities>"#;
+    let mut document = parse("text token entity=a entity=b", body);
+    let word = words(&document)[0];
+    let correction = document.correct(
+        document.select::<Entity>().next().unwrap().handle(),
+        Entity::builder().words([word]),
+        Correction::builder(),
+    )?;
+    document.add_span(Entity::builder().set("b").words([word]))?;
+    assert!(document.select::<EntitiesLayer>().map(EntitiesLayer::set).eq([Some("a"), Some("b")]));
+    assert_sound(&document);
+    document.remove(correction)?;
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn one_morpheme_cannot_leave_the_set_of_its_layer() {
+    let document = &mut parse("token morphological=a", "<w><morphology><morpheme/><morpheme/></morphology></w>");
+    let morpheme = document.select::<Morpheme>().next().unwrap().handle();
+    assert_refused(document, Code::MixedSets, |it| it.set_attribute(morpheme, Attribute::Set, "b"));
+}
+
+#[test]
+fn a_second_coreference_set_is_refused_since_other_tools_would_refuse_the_links() {
+    let document = &mut Document::parse(AnnotationType::Coreference.example()).unwrap();
+    let layer = document.select::<CoreferenceLayer>().next().unwrap().handle();
+    assert_refused(document, Code::AmbiguousSet, |it| {
+        it.insert_before(layer, CoreferenceLayer::builder().set("second"))
+    });
+}

@@ -108,6 +108,14 @@ impl Document {
         if self.header.declarations.resolve(annotation_type, set).is_none() {
             self.add_declaration(annotation_type, set)?;
         }
+        // A role of this type cannot name its set, so a second set may leave it without one.
+        let is_own_role = |kind: ElementKind| kind.is_role() && kind.annotation_type() == Some(annotation_type);
+        if ElementKind::ALL.iter().copied().any(is_own_role) {
+            self.nodes_where(|_, kind| is_own_role(kind))
+                .into_iter()
+                .take(1)
+                .try_for_each(|role| self.replay(role, false))?;
+        }
         Ok(self.header.declarations.resolve(annotation_type, set))
     }
 

@@ -279,7 +279,7 @@ impl Document {
         let is_in_layer = attribute == Attribute::Set && self.store[parent].kind.is_some_and(ElementKind::is_layer);
         let reaches_down = matches!(attribute, Attribute::Set | Attribute::XmlSpace) && !kind.owns_text()
             || attribute == Attribute::XmlSpace;
-        self.replay(if is_in_layer { parent } else { node }, reaches_down || kind.is_layer())?;
+        self.replay(if is_in_layer { parent } else { node }, reaches_down || is_in_layer || kind.is_layer())?;
         if attribute == Attribute::Textclass && kind.is_span_or_role() {
             let references = self.store.subtree(node).filter(|&below| self.store[below].target().is_some());
             self.edit.pending.extend(references.map(Check::Copy).collect::<Vec<_>>());

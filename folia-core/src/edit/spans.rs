@@ -115,10 +115,12 @@ impl Document {
         let mut later = std::iter::successors(self.last_child(holder), |&child| self.previous_sibling(child))
             .take_while(|&it| it != last);
         later.find(|&child| {
-            let layer = &self.store[child];
-            layer.kind == Some(kind)
-                && !layer.flags.has(Flags::UNSEARCHED)
-                && layer.declaration().is_none_or(|it| Some(it) == declaration)
+            let Some(layer) = self.element(child).filter(|layer| layer.kind() == kind) else { return false };
+            let has_set = [layer.declaration_index(), self.store[child].declaration()]
+                .into_iter()
+                .flatten()
+                .all(|it| Some(it) == declaration);
+            has_set && !self.store[child].flags.has(Flags::UNSEARCHED)
         })
     }
 }

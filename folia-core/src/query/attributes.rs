@@ -41,9 +41,21 @@ impl<'d> Element<'d> {
 
     /// The declaration of its type and set. A layer has that of its spans.
     pub fn declaration(self) -> Option<&'d Declaration> {
-        let declarations = &self.document.header.declarations;
-        let of_layer = || declarations.resolve(self.kind().annotation_type().filter(|_| self.kind().is_layer())?, None);
-        declarations.list.get(self.store()[self.node].declaration().or_else(of_layer)?)
+        self.document.header.declarations.list.get(self.declaration_index()?)
+    }
+
+    #[inline]
+    pub(crate) fn declaration_index(self) -> Option<usize> {
+        let (store, kind) = (self.store(), self.kind());
+        if !kind.is_layer() || self.written_attribute(Attribute::Set).is_some() {
+            return store[self.node].declaration();
+        }
+        let annotation_type = kind.annotation_type()?;
+        let span = store.subtree(self.node).find(|&below| store[below].kind == Some(annotation_type.element()));
+        span.map_or_else(
+            || self.document.header.declarations.resolve(annotation_type, None),
+            |span| store[span].declaration(),
+        )
     }
 
     /// The value that holds if the tag gives none.
