@@ -1,48 +1,22 @@
 //! `validate`, `text`, `fmt`, `upgrade`, `fix` and `spec`, run as a user runs them.
 
-use std::{
-    fs,
-    io::{Read, Write},
-    path::Path,
-    process::{Command, Stdio},
-};
+mod support;
 
-use tempfile::TempDir;
+use std::io::Read;
+
+use support::{Folder, Run};
 
 const SAMPLE: &str = include_str!("../../samples/harbour.folia.xml");
 const TEXT: &str = "The pilots expect thick fog. Tugs will guide ferries in.\n";
 
-fn spawn(folder: &Path, arguments: &str) -> std::process::Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_folia"));
-    command.current_dir(folder).args(arguments.split_whitespace()).env_remove("CLICOLOR_FORCE");
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
-}
-
 /// The exit status, standard output and standard error.
-fn run(folder: &TempDir, arguments: &str, input: &str) -> (i32, String, String) {
-    let mut child = spawn(folder.path(), arguments);
-    // A command that takes no input may be gone already.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
+fn run(folder: &Folder, arguments: &str, input: &str) -> (i32, String, String) {
+    let Run { code, out, messages } = folder.pipe(input.as_bytes(), arguments);
+    (code, out, messages)
 }
 
-fn folder(files: &[(&str, &str)]) -> TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    for (name, content) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, content).unwrap();
-    }
-    folder
-}
-
-fn read(folder: &TempDir, name: &str) -> String {
-    fs::read_to_string(folder.path().join(name)).unwrap()
+fn folder(files: &[(&str, &str)]) -> Folder {
+    files.iter().fold(Folder::new(), |folder, (name, content)| folder.with(name, content))
 }
 
 #[test]
@@ -134,7 +108,7 @@ fn text_warns_of_an_invalid_document_and_explains_an_empty_result() {
 #[test]
 fn a_closed_pipe_is_no_error() {
     let files = folder(&[("a.xml", SAMPLE)]);
-    let mut child = spawn(files.path(), &format!("fmt {}", "a.xml ".repeat(200)));
+    let mut child = files.command(&format!("fmt {}", "a.xml ".repeat(200))).spawn().unwrap();
     child.stdout.take().unwrap().read_exact(&mut [0; 5]).unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), String::from_utf8(output.stderr).unwrap().as_str()), (Some(0), ""));
@@ -145,12 +119,12 @@ fn fmt_checks_writes_and_keeps_folders_apart() {
     let files = folder(&[("a/x.xml", SAMPLE), ("b/x.xml", &SAMPLE.replace("Harbour", "Port"))]);
     assert_eq!(run(&files, "fmt --check a/x.xml", ""), (1, "a/x.xml\n".to_owned(), String::new()));
     assert_eq!(run(&files, "fmt -o out a b", "").0, 0);
-    assert!(read(&files, "out/a/x.xml").contains("Harbour") && read(&files, "out/b/x.xml").contains("Port"));
+    assert!(files.read("out/a/x.xml").contains("Harbour") && files.read("out/b/x.xml").contains("Port"));
     assert_eq!([run(&files, "fmt --in-place a", "").0, run(&files, "fmt --check a out", "").0], [0, 0]);
-    assert_eq!(read(&files, "a/x.xml"), read(&files, "out/a/x.xml"));
+    assert_eq!(files.read("a/x.xml"), files.read("out/a/x.xml"));
 
     let (_, explicit, _) = run(&files, "fmt --form explicit -", SAMPLE);
-    assert_eq!(run(&files, "fmt --form normal -", &explicit).1, read(&files, "a/x.xml"));
+    assert_eq!(run(&files, "fmt --form normal -", &explicit).1, files.read("a/x.xml"));
     assert_eq!(run(&files, "fmt --in-place -", SAMPLE).0, 2);
 }
 
@@ -159,7 +133,7 @@ fn fix_lists_its_repairs_and_reports_what_remains() {
     let files = folder(&[("a.xml", &SAMPLE.replace("offset=\"18\"", "offset=\"19\""))]);
     let said = "a.xml:37: changed offset 19 to 18\na.xml: 1 repair; left: 0 errors, 0 warnings\n";
     assert_eq!(
-        (run(&files, "fix --in-place a.xml", ""), read(&files, "a.xml").as_str()),
+        (run(&files, "fix --in-place a.xml", ""), files.read("a.xml").as_str()),
         ((0, String::new(), said.to_owned()), SAMPLE)
     );
     let broken = SAMPLE.replace(">thick<", ">thin<");

@@ -139,6 +139,14 @@ impl Document {
     }
 
     /// The element with this `xml:id`, authoritative or not. [`Element::cast`] gives it a type.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Entity.example())?;
+    /// let word = document.select::<Word>().next().unwrap();
+    /// assert_eq!(document.by_id(word.id().unwrap()).unwrap().cast::<Word>(), Some(word));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn by_id(&self, id: &str) -> Option<Element<'_>> {
         self.element(self.store.by_id(id)?)
     }
@@ -149,6 +157,13 @@ impl Document {
     }
 
     /// As [`select`](Self::select), with what is not authoritative too.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Alternative.example())?;
+    /// assert!(document.select_all::<PosAnnotation>().count() > document.select::<PosAnnotation>().count());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn select_all<T: ElementType>(&self) -> Select<'_, T> {
         Select::new(self, NodeId::ROOT, true)
     }

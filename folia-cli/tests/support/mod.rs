@@ -52,7 +52,7 @@ impl Folder {
     /// The command, with `arguments` split at spaces.
     pub(crate) fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_folia"));
-        command.current_dir(self.0.path()).args(arguments.split(' ')).env("NO_COLOR", "1");
+        command.current_dir(self.0.path()).args(arguments.split_whitespace()).env_remove("CLICOLOR_FORCE");
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         command
     }

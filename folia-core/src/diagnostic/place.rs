@@ -12,6 +12,14 @@ const WINDOW: [usize; 3] = [60, 100, 30];
 const WIDTH: usize = 120;
 
 /// A place that a diagnostic points at.
+///
+/// ```
+/// # use folia_core::{*, elements::*, spec::*};
+/// let error = Document::parse("<html lang='en'/>").unwrap_err();
+/// let place = &error.diagnostics()[0].places()[0];
+/// assert_eq!((place.line(), &place.excerpt()[place.highlight()]), (1, "html"));
+/// # Ok::<(), Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place {
     line: usize,

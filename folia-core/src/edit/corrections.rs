@@ -64,6 +64,15 @@ impl Document {
     /// if a span would lose a word, or covers only some of the words that are merged.
     ///
     /// An insertion replaces nothing: add a [`Correction`] with a `New` and an empty `Original` as any other element.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// let (mut document, body) = Document::create("d", Text::builder())?;
+    /// let word = document.append(body, Word::builder().text("castoff"))?;
+    /// document.correct_many(&[word], ["cast", "off"].map(|it| Word::builder().text(it)), Correction::builder())?;
+    /// assert_eq!(document.text(), "cast off");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn correct_many<T: ElementType>(
         &mut self,
         old: &[Handle<T>],

@@ -15,6 +15,15 @@ fn meta(key: &str, value: &str) -> Draft {
 
 impl Document {
     /// Sets a key of the native metadata.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let mut document = Document::parse(AnnotationType::Pos.example())?;
+    /// document.set_metadata("language", "eng")?;
+    /// assert_eq!(document.metadata().get("language"), Some("eng"));
+    /// document.remove_metadata("language")?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn set_metadata(&mut self, key: &str, value: &str) -> Result<(), Error> {
         self.edit_header(|document, metadata| {
             let draft = meta(key, value);

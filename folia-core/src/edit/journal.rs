@@ -11,7 +11,7 @@ use crate::{
     header::Header,
     spec::Attribute,
     store::{Flags, Node, NodeId, Span},
-    validate::offsets::LatestReference,
+    validate::reference_text::LatestReference,
 };
 
 #[derive(Clone, Default)]

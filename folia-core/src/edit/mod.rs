@@ -14,6 +14,7 @@ mod prepare;
 mod render;
 mod spans;
 mod splice;
+mod steps;
 mod tags;
 mod text;
 mod tree;
@@ -25,12 +26,10 @@ pub(crate) use journal::EditState;
 pub(crate) use layout::Style;
 
 use crate::{
-    Code, Document, Error, ErrorKind, Handle,
-    diagnostic::Finding,
+    Document, Error, ErrorKind, Handle,
     elements::{Alternative, Feature},
     spec::{Attribute, ElementKind, NAMESPACE, VERSION},
-    store::{NodeId, Span},
-    text::Reading,
+    store::NodeId,
     typed::{Accepts, ElementType, InlineAnnotation},
     xml::escape,
 };
@@ -77,6 +76,14 @@ impl Document {
     }
 
     /// Adds `child` as the last child of `parent`. Its declaration, ID and processor are taken care of.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let mut document = Document::parse(AnnotationType::Pos.example())?;
+    /// let word = document.select::<Word>().next().unwrap().handle();
+    /// document.append(word, LemmaAnnotation::builder("sail").set("lemmas"))?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn append<P: Accepts<C>, C>(&mut self, parent: Handle<P>, child: Builder<C>) -> Result<Handle<C>, Error> {
         let parent = self.node_of(parent)?;
         // A quote or a branch ends as its last child does, so an annotation goes first there.
@@ -91,6 +98,16 @@ impl Document {
     }
 
     /// Adds `new` just before `sibling`, or before the correction that starts with it.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// let (mut document, body) = Document::create("d", Text::builder())?;
+    /// let fog = document.append(body, Word::builder().text("fog"))?;
+    /// document.insert_before(fog, Word::builder().text("Thick"))?;
+    /// document.insert_after(fog, Word::builder().text("ahead"))?;
+    /// assert_eq!(document.text(), "Thick fog ahead");
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn insert_before<S: ElementType, C>(
         &mut self,
         sibling: Handle<S>,
@@ -108,6 +125,15 @@ impl Document {
     }
 
     /// Puts `new` in the place of `old`. What refers to `old` goes on to `new` only if you give `new` the same ID.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let mut document = Document::parse(AnnotationType::Pos.example())?;
+    /// let old = document.select::<PosAnnotation>().next().unwrap().handle();
+    /// let new = document.replace(old, PosAnnotation::builder("X"))?;
+    /// assert!(document.get(old).is_none() && document.get(new).is_some());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn replace<O: ElementType, C>(&mut self, old: Handle<O>, new: Builder<C>) -> Result<Handle<C>, Error> {
         let (old, parent) = self.child_and_parent(old)?;
         self.transaction(|document| {
@@ -120,12 +146,33 @@ impl Document {
 
     /// Takes an element out with all that it holds. This is refused while a span or reference points at any of that,
     /// or while the text of an ancestor needs it.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let mut document = Document::parse(AnnotationType::Entity.example())?;
+    /// let entity = document.select::<Entity>().next().unwrap();
+    /// let word = entity.words().next().unwrap().handle();
+    /// let entity = entity.handle();
+    /// assert!(document.remove(word).is_err());
+    /// document.remove(entity)?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn remove<T: ElementType>(&mut self, element: Handle<T>) -> Result<(), Error> {
         let (node, _) = self.child_and_parent(element)?;
         self.transaction(|document| document.delete(node))
     }
 
     /// Sets an attribute. A new set or processor is declared.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let mut document = Document::parse(AnnotationType::Pos.example())?;
+    /// let word = document.select::<Word>().next().unwrap().handle();
+    /// document.set_attribute(word, Attribute::Confidence, "0.5")?;
+    /// assert_eq!(document.get(word).unwrap().confidence(), Some(0.5));
+    /// document.remove_attribute(word, Attribute::Confidence)?;
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn set_attribute<T: ElementType>(
         &mut self,
         element: Handle<T>,
@@ -143,6 +190,15 @@ impl Document {
     }
 
     /// Adds a `feat` to an element.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let mut document = Document::parse(AnnotationType::Pos.example())?;
+    /// let pos = document.select::<PosAnnotation>().next().unwrap().handle();
+    /// document.add_feature(pos, "register", "nautical")?;
+    /// assert_eq!(document.get(pos).unwrap().feature("register"), Some("nautical"));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn add_feature<T>(
         &mut self,
         element: Handle<T>,
@@ -156,6 +212,15 @@ impl Document {
     }
 
     /// Adds an inline annotation in an `alt` of its own, as a reading that does not count.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let mut document = Document::parse(AnnotationType::Pos.example())?;
+    /// let word = document.select::<Word>().next().unwrap().handle();
+    /// document.add_alternative(word, PosAnnotation::builder("X").confidence(0.1))?;
+    /// assert_eq!(document.get(word).unwrap().alternatives().count(), 1);
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn add_alternative<T, A>(
         &mut self,
         element: Handle<T>,
@@ -166,133 +231,5 @@ impl Document {
         A: InlineAnnotation,
     {
         self.append(element, Alternative::builder().with_child(annotation))
-    }
-}
-
-impl Document {
-    pub(crate) fn refusal(&self, code: Code, finding: Finding) -> Error {
-        Error::new(ErrorKind::Refused, finding.fatal(code).into_report(&self.store))
-    }
-
-    fn refusal_at(&self, node: NodeId, message: impl Into<String>, help: &str) -> Error {
-        let span: Span = self.store.start_tag(node);
-        self.refusal(Code::InvalidEdit, Finding::new(span, message).help(help))
-    }
-
-    fn node_of<T: ElementType>(&self, handle: Handle<T>) -> Result<NodeId, Error> {
-        let gone = || {
-            self.refusal(
-                Code::InvalidEdit,
-                Finding::unplaced("this element has been removed, or is in another document"),
-            )
-        };
-        self.get(handle.untyped()).map(|element| element.node).ok_or_else(gone)
-    }
-
-    fn child_and_parent<T: ElementType>(&self, handle: Handle<T>) -> Result<(NodeId, NodeId), Error> {
-        let node = self.node_of(handle)?;
-        let parent = self.store[node].parent.filter(|&parent| parent != NodeId::ROOT);
-        Ok((
-            node,
-            parent
-                .ok_or_else(|| self.refusal_at(node, "a document has exactly one body", "edit what the body holds"))?,
-        ))
-    }
-
-    /// The element and its parent; or for one that `is_at_edge` of a live branch, its correction and the parent of that.
-    fn out_of_corrections<T: ElementType>(
-        &mut self,
-        handle: Handle<T>,
-        is_at_edge: fn(&Self, NodeId) -> bool,
-    ) -> Result<(NodeId, NodeId), Error> {
-        let (mut node, mut parent) = self.child_and_parent(handle)?;
-        self.begin_editing();
-        while let Some(correction) = self.store[parent].parent.filter(|&it| {
-            self.store[parent].kind.is_some_and(ElementKind::is_correction_or_branch)
-                && self.store.live_branch(it) == Some(parent)
-                && is_at_edge(self, node)
-        }) {
-            (node, parent) = (correction, self.store[correction].parent.unwrap_or(parent));
-        }
-        Ok((node, parent))
-    }
-
-    fn insert_one<C>(&mut self, parent: NodeId, before: Option<NodeId>, new: Builder<C>) -> Result<Handle<C>, Error> {
-        self.transaction(|document| document.insert(parent, before, new.draft)).map(|node| Handle::new(self, node))
-    }
-
-    fn ends_as_last_child(&self, node: NodeId) -> bool {
-        self.store[node].kind.is_some_and(|kind| {
-            kind == ElementKind::Quote || kind.is_correction_or_branch() && kind != ElementKind::Correction
-        })
-    }
-
-    /// Puts a new element of the body before `before`, or else last.
-    fn insert(&mut self, parent: NodeId, before: Option<NodeId>, mut draft: Draft) -> Result<NodeId, Error> {
-        let kind = self.prepare(&mut draft, parent)?;
-        let lender =
-            self.store[parent].parent.filter(|_| self.store[parent].kind != Some(ElementKind::Quote)).unwrap_or(parent);
-        let is_watched = !kind.composes_text() && self.ends_as_last_child(parent);
-        let delimiter = |document: &Self| {
-            is_watched.then(|| Reading::text_of(&document.store, Default::default()).delimiter(lender))
-        };
-        let delimiter_before = delimiter(self);
-
-        let node = self.place(parent, before, &draft)?;
-        self.replay(node, true)?;
-        if delimiter(self) != delimiter_before {
-            let message = format!("with `{kind}` as its last child, this element would be joined to the word after it");
-            return Err(self.refusal_at(parent, message, "put it in the element above"));
-        }
-        self.note_change(parent, node);
-        Ok(node)
-    }
-
-    fn delete(&mut self, node: NodeId) -> Result<(), Error> {
-        self.retire(node);
-        self.detach(node)
-    }
-
-    /// Marks an element as gone and frees its IDs, while it still holds its place.
-    fn retire(&mut self, top: NodeId) {
-        for node in self.store.subtree(top).collect::<Vec<_>>() {
-            self.release_id(node);
-            self.store[node].flags.add(crate::store::Flags::REMOVED);
-        }
-        if let Some(parent) = self.store[top].parent {
-            self.note_change(parent, top);
-        }
-    }
-
-    fn change_attribute(&mut self, node: NodeId, attribute: Attribute, value: Option<&str>) -> Result<(), Error> {
-        let (Some(kind), Some(parent)) = (self.store[node].kind, self.store[node].parent) else { return Ok(()) };
-        let mut draft = Draft::of(kind);
-        value.into_iter().for_each(|value| draft.set(attribute, value));
-        self.prepare_change(node, attribute, &mut draft)?;
-        if attribute == Attribute::Id {
-            self.release_id(node);
-        }
-        self.change_tag(node, attribute, draft)?;
-        self.edit.fresh = self.store.find(node, attribute).map(|raw| raw.span());
-
-        // The set of a span is also that of its layer.
-        let is_in_layer = attribute == Attribute::Set && self.store[parent].kind.is_some_and(ElementKind::is_layer);
-        let reaches_down = matches!(attribute, Attribute::Set | Attribute::XmlSpace) && !kind.owns_text()
-            || attribute == Attribute::XmlSpace;
-        self.replay(if is_in_layer { parent } else { node }, reaches_down || is_in_layer || kind.is_layer())?;
-        if attribute == Attribute::Textclass && kind.is_span_or_role() {
-            let references = self.store.subtree(node).filter(|&below| self.store[below].target().is_some());
-            self.edit.pending.extend(references.map(Check::Copy).collect::<Vec<_>>());
-        }
-        if matches!(attribute, Attribute::Space | Attribute::XmlSpace) || !kind.owns_text() {
-            self.note_change(parent, node);
-        }
-        // A `t` that changes its class also leaves the text that it was part of.
-        if matches!(attribute, Attribute::Space | Attribute::XmlSpace)
-            || attribute == Attribute::Class && kind == ElementKind::TextContent
-        {
-            self.note_text_change(if kind.owns_text() { node } else { parent }, attribute != Attribute::Space);
-        }
-        Ok(())
     }
 }

@@ -8,7 +8,7 @@ use crate::{
     store::{Flags, NodeId},
     text::{Reading, normalise::comparable},
     typed::ElementType,
-    validate::offsets::ReferenceText,
+    validate::reference_text::ReferenceText,
     xml::{escape, gap},
 };
 
@@ -17,6 +17,14 @@ impl Document {
     ///
     /// It is refused if the text has markup, which would be lost, or if the text of an ancestor or an offset then no
     /// longer fits; [`update_text_above`](Self::update_text_above) mends those.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// let (mut document, body) = Document::create("d", Text::builder().text("Mist"))?;
+    /// document.set_text(body, "Fog & rain")?;
+    /// assert!(document.to_xml().contains("<t>Fog &amp; rain</t>"));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn set_text<T: ElementType>(&mut self, element: Handle<T>, text: &str) -> Result<(), Error> {
         let node = self.node_of(element)?;
         let draft = Draft::of(ElementKind::TextContent).with(Part::Content(text.to_owned()));

@@ -59,6 +59,16 @@ pub trait FromElement: Sized {
 }
 
 /// A type that can be read from one string: text, a class or an attribute's value.
+///
+/// ```
+/// struct Shouted(String);
+///
+/// impl folia_core::FromValue for Shouted {
+///     fn from_value(value: &str) -> Result<Self, String> {
+///         Ok(Self(value.to_uppercase()))
+///     }
+/// }
+/// ```
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be read from a string",
     note = "use `String`, a number, `bool`, `Duration` or an enum that derives `Class`, or implement `FromValue`"

@@ -31,6 +31,15 @@ impl<'d> Element<'d> {
     }
 
     /// Its first inline annotation of one type in a set, given by name or alias.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Pos.example())?;
+    /// let word = document.select::<Word>().next().unwrap();
+    /// assert!(word.annotation::<PosAnnotation>().is_some());
+    /// assert!(word.annotation_in::<PosAnnotation>("another set").is_none());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn annotation_in<T: InlineAnnotation>(self, set: &str) -> Option<T::View<'d>> {
         self.annotations::<T>().find(|&annotation| Into::<Element<'d>>::into(annotation).is_in_set(set))
     }

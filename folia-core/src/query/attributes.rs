@@ -19,6 +19,14 @@ impl<'d> Element<'d> {
     /// The value that holds for an attribute: as written, or else inherited, from the declaration, or the spec's default.
     ///
     /// A set is given by its full name, never by its alias. The typed structs have a method for each attribute.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Pos.example())?;
+    /// let pos = document.select::<PosAnnotation>().next().unwrap();
+    /// assert!(pos.attribute(Attribute::Set).is_some() && pos.written_attribute(Attribute::Set).is_none());
+    /// # Ok::<(), Error>(())
+    /// ```
     #[inline]
     pub fn attribute(self, attribute: Attribute) -> Option<&'d str> {
         if attribute == Attribute::Set

@@ -26,6 +26,13 @@ impl<'d> Element<'d> {
     }
 
     /// The current phonetic content, found as text is; it is empty if there is none.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Phon.example())?;
+    /// assert!(document.select::<Element>().any(|element| !element.phon().is_empty()));
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn phon(self) -> Cow<'d, str> {
         self.phon_with(TextOptions::new()).unwrap_or_default()
     }

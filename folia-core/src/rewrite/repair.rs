@@ -9,10 +9,7 @@ use crate::{
     header::{UNDEFINED_SET, declaration_tag, declared_type},
     spec::{AnnotationType, Attribute, ElementKind, VERSION},
     store::NodeId,
-    validate::{
-        is_old_role,
-        offsets::{Offset, ReferenceText},
-    },
+    validate::{is_old_role, offsets::Offset, reference_text::ReferenceText},
 };
 
 /// One repair uncovers the next: an element's processor is checked only once its declaration is found.

@@ -140,6 +140,15 @@ impl<'r> Stream<'r> {
     ///
     /// Structure and layers are taken apart, unless `keep_whole` says otherwise for their kind. Everything else, such
     /// as a correction or a span, comes whole. No piece is part of another, and none is within `auth="no"`.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// let mut stream = Stream::new(AnnotationType::Sentence.example().as_bytes())?;
+    /// while let Some(piece) = stream.next_piece(|kind| kind == ElementKind::Sentence)? {
+    ///     println!("{}: {}", piece.kind(), piece.text());
+    /// }
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn next_piece(&mut self, keep_whole: impl Fn(ElementKind) -> bool) -> Result<Option<Element<'_>>, Error> {
         Ok(self.next_whole(&keep_whole)?.and_then(|node| self.document.element(node)))
     }

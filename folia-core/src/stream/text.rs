@@ -39,6 +39,17 @@ fn is_whole(kind: ElementKind) -> bool {
 
 impl Stream<'_> {
     /// The next stretch of text. All stretches together are what [`Document::text_with`](crate::Document::text_with) gives.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Paragraph.example())?;
+    /// let (mut stream, mut text) = (Stream::new(AnnotationType::Paragraph.example().as_bytes())?, String::new());
+    /// while let Some(stretch) = stream.next_text(TextOptions::new())? {
+    ///     text += stretch;
+    /// }
+    /// assert_eq!(text, document.text());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn next_text(&mut self, options: TextOptions<'_>) -> Result<Option<&str>, Error> {
         self.text.out.clear();
         while self.text.out.is_empty() {

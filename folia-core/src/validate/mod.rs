@@ -13,6 +13,7 @@ pub(crate) mod messages;
 mod mismatch;
 pub(crate) mod offsets;
 mod outside;
+pub(crate) mod reference_text;
 mod references;
 mod replay;
 
@@ -26,7 +27,8 @@ use crate::{
     store::{Flags, NodeId, Span},
 };
 pub(crate) use children::is_old_role;
-use offsets::{LatestReference, Offset};
+use offsets::Offset;
+use reference_text::LatestReference;
 pub(crate) use references::target_text;
 
 /// What an open element makes of its children.

@@ -111,6 +111,13 @@ impl Document {
     }
 
     /// The document as XML.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Pos.example())?;
+    /// assert_eq!(document.to_xml(), AnnotationType::Pos.example());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn to_xml(&self) -> String {
         let mut xml = String::with_capacity(self.store.source.len());
         // Appending to a string cannot fail.
@@ -122,6 +129,14 @@ impl Document {
     }
 
     /// Validates the document as it is now. The places are those in what [`write`](Self::write) gives.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let mut document = Document::parse(AnnotationType::Pos.example())?;
+    /// document.set_metadata("title", "Fog")?;
+    /// assert!(document.validate().is_valid());
+    /// # Ok::<(), Error>(())
+    /// ```
     pub fn validate(&self) -> Report {
         self.reread().map_or_else(|error| error.report().clone(), |document| document.report)
     }
