@@ -111,6 +111,10 @@ fn an_archive_may_not_unpack_without_end() {
         assert!(options.read(&padded(3, pack)[..]).is_ok());
         assert_eq!(failure(options.read(&padded(5000, pack)[..])), Code::ArchiveLimit);
     }
+    // A large file must not get to unpack to 200 times its size first.
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, padded(5000, gzip)).unwrap();
+    assert_eq!(failure(options.clone().max_size(20_000_000).open(&file)), Code::ArchiveLimit);
     assert!(options.max_unpacked(0, 2000).read(&padded(5, gzip)[..]).is_ok());
 }
 

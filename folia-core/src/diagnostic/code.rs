@@ -31,7 +31,7 @@ codes! {
     MalformedXml "malformed-xml" "The file is not well-formed XML.",
     ExternalEntity "external-entity" "An entity stands for another file, which is never opened.",
     NotFolia "not-folia" "The root is not `FoLiA` in FoLiA's namespace.",
-    SizeLimit "size-limit" "The document is larger than the limit.",
+    SizeLimit "size-limit" "The document is larger than the limit, or than memory allows.",
     ArchiveLimit "archive-limit" "The archive unpacks to far more than its own size.",
     DepthLimit "depth-limit" "Elements are nested deeper than the limit.",
     AttributeLimit "attribute-limit" "An element has more attributes than the limit.",

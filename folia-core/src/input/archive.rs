@@ -26,8 +26,6 @@ pub(super) struct Unpacker<'r> {
 struct Archive {
     format: &'static str,
     packed: Rc<Tally>,
-    /// The size of the file, where that is known before it is read.
-    file_size: u64,
     unpacked: u64,
     always_allowed: u64,
     ratio: u64,
@@ -65,7 +63,7 @@ impl<'r> Unpacker<'r> {
         Self { reader: Some(reader), archive: None }
     }
 
-    pub(super) fn new(mut reader: Box<dyn Read + 'r>, file_size: u64, options: &ReadOptions) -> io::Result<Self> {
+    pub(super) fn new(mut reader: Box<dyn Read + 'r>, options: &ReadOptions) -> io::Result<Self> {
         let mut start = Vec::new();
         reader.by_ref().take(8).read_to_end(&mut start)?;
         let signature = SIGNATURES.iter().find(|(signature, _)| start.starts_with(signature));
@@ -73,7 +71,7 @@ impl<'r> Unpacker<'r> {
         let Some(&(_, format)) = signature else { return Ok(Self::plain(Box::new(whole))) };
         let (packed, always_allowed, ratio) = (Rc::<Tally>::default(), options.unpacked_size, options.unpacked_ratio);
         let reader = decompressor(format, Tallied(whole, packed.clone()));
-        Ok(Self { reader, archive: Some(Archive { format, packed, file_size, unpacked: 0, always_allowed, ratio }) })
+        Ok(Self { reader, archive: Some(Archive { format, packed, unpacked: 0, always_allowed, ratio }) })
     }
 
     pub(super) fn is_archive(&self) -> bool {
@@ -106,7 +104,8 @@ impl Archive {
     fn count(&mut self, length: usize, here: Span) -> Result<(), Failure> {
         let Self { format, always_allowed, ratio, .. } = *self;
         self.unpacked += length as u64;
-        let packed = self.packed.bytes.get().max(self.file_size);
+        // Against what has been read so far, not the whole file, so that the refusal comes before the memory is spent.
+        let packed = self.packed.bytes.get();
         if self.unpacked <= always_allowed.max(packed.saturating_mul(ratio)) {
             return Ok(());
         }

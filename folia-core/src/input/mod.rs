@@ -3,7 +3,10 @@
 mod archive;
 mod encoding;
 
-use std::io::{self, Read};
+use std::{
+    io::{self, Read},
+    sync::Arc,
+};
 
 use crate::{
     Code, Error, ErrorKind, ReadOptions,
@@ -16,6 +19,8 @@ use encoding::Decoder;
 
 /// Small enough to be parsed while it is still in the processor's cache.
 const CHUNK: usize = 128 * 1024;
+
+const LARGE: usize = 8 << 20;
 
 pub(crate) enum Failure {
     Io(io::Error),
@@ -50,7 +55,7 @@ pub(crate) struct Input<'r> {
 
 impl<'r> Input<'r> {
     pub(crate) fn new(reader: Box<dyn Read + 'r>, size: u64, options: &ReadOptions) -> io::Result<Self> {
-        let unpacker = Unpacker::new(reader, size, options)?;
+        let unpacker = Unpacker::new(reader, options)?;
         let size = if unpacker.is_archive() { 0 } else { size };
         Ok(Self { unpacker, decoder: None, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false })
     }
@@ -65,9 +70,16 @@ impl<'r> Input<'r> {
     /// Appends a chunk to the source, or `at_least` bytes if that is more.
     pub(crate) fn refill(&mut self, store: &mut Store, at_least: usize) -> Result<(), Failure> {
         store.lines.source_changed();
-        let source = store.source_mut();
+        let (source, nodes) = (Arc::make_mut(&mut store.source), &mut store.nodes);
         let (start, wanted) = (source.len(), at_least.max(CHUNK));
         self.is_finished = self.unpacker.read(&mut self.bytes, wanted, Span::new(start, start))? < wanted;
+        // Growing a large document is where memory runs out, and that should be a message, not an abort.
+        let has_room = start < LARGE
+            || source.try_reserve(self.bytes.len()).and(nodes.try_reserve(self.bytes.len() / "<p/>".len())).is_ok();
+        if !has_room {
+            let finding = Finding::new(Span::default(), "there is not enough memory for this document");
+            return Err(finding.help("stream it, or split it").fatal(Code::SizeLimit).into());
+        }
         let decoder = match &mut self.decoder {
             Some(decoder) => decoder,
             unknown => unknown.insert(Decoder::detect(&self.bytes, source)?),
