@@ -7,15 +7,14 @@ use crate::{
     Code, Document, Error, ProcessorType,
     diagnostic::{Finding, Sink},
     header::{UNDEFINED_SET, declaration_tag},
-    spec::{AnnotationType, Attribute, ElementKind, Family},
+    spec::{AnnotationType, Attribute, ElementKind},
     store::{Flags, NodeId},
 };
 
 impl Document {
     /// Finds or makes the draft's declaration, and credits the draft to its processor.
     pub(super) fn declare_draft(&mut self, draft: &mut Draft, kind: ElementKind) -> Result<(), Error> {
-        let is_exempt = kind.is_role() || kind.is(Family::Correctionchild);
-        let Some(annotation_type) = kind.annotation_type().filter(|_| !is_exempt) else { return Ok(()) };
+        let Some(annotation_type) = kind.own_annotation_type() else { return Ok(()) };
         let set = draft.get(Attribute::Set).map(str::to_owned);
         let has_own_spans = draft.children().any(|child| child.kind == Some(annotation_type.element()));
         let is_declared = self.header.declarations.of_type(annotation_type).len() > 0;
@@ -134,10 +133,9 @@ impl Document {
         if self.faults.is_empty() && !self.header.version.is_legacy() {
             return Vec::new();
         }
-        let is_plain = |kind: ElementKind| !kind.is_layer() && !kind.is_role() && !kind.is(Family::Correctionchild);
         self.nodes_where(|node, kind| {
-            kind.annotation_type() == Some(annotation_type)
-                && is_plain(kind)
+            kind.own_annotation_type() == Some(annotation_type)
+                && !kind.is_layer()
                 && self.store[node].declaration().is_none()
         })
     }

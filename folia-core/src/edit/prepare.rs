@@ -43,8 +43,7 @@ impl Document {
                 format!("elements would nest deeper than the limit of {}", self.options.max_depth),
             );
         }
-        let holds_content = !matches!(kind.rules().holds, Holds::Nothing | Holds::Foreign);
-        if !holds_content && draft.parts.iter().any(|part| matches!(part, Part::Content(_))) {
+        if !kind.holds_content() && draft.parts.iter().any(|part| matches!(part, Part::Content(_))) {
             return refusal(Code::StrayText, format!("`{kind}` cannot hold text directly"));
         }
         if kind.rules().holds == Holds::Foreign

@@ -4,7 +4,7 @@ use super::{Draft, Part};
 use crate::{
     Code, Document, Error, Handle, Severity, TextOptions,
     diagnostic::Fault,
-    spec::{Attribute, ElementKind, Family, rules::Holds},
+    spec::{Attribute, ElementKind, Family},
     store::{Flags, NodeId},
     text::{Reading, normalise::comparable},
     typed::ElementType,
@@ -29,8 +29,7 @@ impl Document {
         let node = self.node_of(element)?;
         let draft = Draft::of(ElementKind::TextContent).with(Part::Content(text.to_owned()));
         self.check_strings(&draft)?;
-        let holds_content =
-            self.store[node].kind.is_some_and(|kind| !matches!(kind.rules().holds, Holds::Nothing | Holds::Foreign));
+        let holds_content = self.store[node].kind.is_some_and(ElementKind::holds_content);
         let own = if holds_content { Some(node) } else { Reading::text_of(&self.store, TextOptions::new()).own(node) };
         self.transaction(|document| match own {
             Some(own) => document.change_content(own, text),
@@ -128,8 +127,9 @@ impl Document {
     }
 
     fn change_content(&mut self, node: NodeId, content: &str) -> Result<(), Error> {
-        let is_markup = |kind: ElementKind| kind.is(Family::Textmarkup) || kind.rules().renders.is_some();
-        if let Some(markup) = self.store.children(node).find(|&child| self.store[child].kind.is_some_and(is_markup)) {
+        if let Some(markup) =
+            self.store.children(node).find(|&child| self.store[child].kind.is_some_and(ElementKind::is_markup))
+        {
             return Err(self.refusal_at(
                 markup,
                 "new text would take the place of this markup",

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::{
     Declaration, Element, Metadata, Processor, ProcessorType,
-    spec::{Attribute, ElementKind, rules::ValueType, values},
+    spec::{Attribute, rules::ValueType, values},
     store::Flags,
     xml::chars::trim,
 };
@@ -75,9 +75,7 @@ impl<'d> Element<'d> {
         let found = match attribute {
             _ if rules.inherited => self.ancestors().find_map(|ancestor| ancestor.written_attribute(attribute)),
             _ if rules.feature => self.feature(rules.name),
-            Attribute::Class if matches!(self.kind(), ElementKind::TextContent | ElementKind::PhonContent) => {
-                Some(crate::text::CURRENT)
-            }
+            Attribute::Class if self.kind().is_carrier() => Some(crate::text::CURRENT),
             Attribute::Set => self.kind().annotation_type()?.rules().default_set,
             Attribute::Annotator => self.named_processor(Attribute::Processor).map(Processor::name),
             Attribute::Annotatortype => {

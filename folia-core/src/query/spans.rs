@@ -69,6 +69,13 @@ impl Document {
 }
 
 impl Store {
+    /// Whether the element's `id` is one in another document, since it or its relation has a link.
+    pub(crate) fn points_elsewhere(&self, node: NodeId) -> bool {
+        let is_linked = |node: NodeId| self.written(node, Attribute::XlinkHref).is_some();
+        is_linked(node)
+            || self[node].kind == Some(ElementKind::LinkReference) && self[node].parent.is_some_and(is_linked)
+    }
+
     /// The words of a span, its roles and its nested spans, once each and in text order.
     pub(crate) fn targets(&self, span: NodeId) -> Vec<NodeId> {
         let mut targets: Vec<_> = self.subtree(span).filter_map(|node| self[node].target()).collect();
@@ -125,8 +132,7 @@ impl<'d> Element<'d> {
 
     /// The element in this document that its `id` attribute points to, as on `wref`, `xref`, `ref` and markup.
     pub fn referent(self) -> Option<Element<'d>> {
-        let is_linked = |element: Element<'d>| element.written_attribute(Attribute::XlinkHref).is_some();
-        if is_linked(self) || self.kind() == ElementKind::LinkReference && self.parent().is_some_and(is_linked) {
+        if self.store().points_elsewhere(self.node) {
             return None;
         }
         match self.cast::<WordReference>() {

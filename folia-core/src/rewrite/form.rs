@@ -108,10 +108,6 @@ fn takes(element: Element<'_>, attribute: Attribute) -> bool {
     element.kind().rules().allowed_attributes.contains(attribute)
 }
 
-fn is_carrier(element: Element<'_>) -> bool {
-    matches!(element.kind(), ElementKind::TextContent | ElementKind::PhonContent)
-}
-
 fn explicit(element: Element<'_>) -> Changes {
     // What has no `typegroup` is left alone; the official schema gives `content` no attributes at all.
     let Some(typegroup) = element.kind().prose().typegroup.filter(|_| takes(element, Attribute::Typegroup)) else {
@@ -124,7 +120,7 @@ fn explicit(element: Element<'_>) -> Changes {
         (Attribute::Set, !is_unnamed),
         (Attribute::Processor, true),
         (Attribute::Textclass, true),
-        (Attribute::Class, is_carrier(element)),
+        (Attribute::Class, element.kind().is_carrier()),
     ];
     let spelt_out = spelt_out.into_iter().filter(|&(attribute, applies)| applies && takes(element, attribute));
     let values = spelt_out.filter_map(|(attribute, _)| Some((attribute, element.attribute(attribute)?)));
@@ -150,7 +146,7 @@ fn normal(element: Element<'_>) -> Changes {
         };
         let default = match attribute {
             Attribute::Typegroup => Some(written.value),
-            Attribute::Class => is_carrier(element).then_some(CURRENT),
+            Attribute::Class => element.kind().is_carrier().then_some(CURRENT),
             Attribute::Textclass if has_other_text_class_above(element) => None,
             Attribute::Textclass | Attribute::Space | Attribute::Format => attribute.rules().default,
             Attribute::Set => {

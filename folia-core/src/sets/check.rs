@@ -62,8 +62,7 @@ impl Document {
 
 /// Any class of text is fine, and what cannot have a class has nothing to check.
 fn is_checked(kind: ElementKind) -> bool {
-    kind.rules().allowed_attributes.contains(Attribute::Class)
-        && !matches!(kind, ElementKind::TextContent | ElementKind::PhonContent)
+    kind.rules().allowed_attributes.contains(Attribute::Class) && !kind.is_carrier()
 }
 
 fn unavailable(

@@ -25,7 +25,7 @@ pub(crate) use crate::generated::{
     enums::Family,
     tables::{AttributeSet, KindSet},
 };
-use rules::{AnnotationRules, AttributeRules, ElementProse, ElementRules};
+use rules::{AnnotationRules, AttributeRules, ElementProse, ElementRules, Holds};
 
 /// The version of FoLiA that the spec declares.
 pub const VERSION: &str = tables::VERSION;
@@ -162,6 +162,28 @@ impl ElementKind {
     #[inline]
     pub(crate) fn owns_text(self) -> bool {
         self.is(Family::Structure) || self.is(Family::Subtoken) || self == Self::StringAnnotation
+    }
+
+    /// Whether it is `t` or `ph`, which carry text in a class.
+    #[inline]
+    pub(crate) fn is_carrier(self) -> bool {
+        matches!(self, Self::TextContent | Self::PhonContent)
+    }
+
+    /// Whether it is part of the text when it stands in a `t`, as `br` is too.
+    pub(crate) fn is_markup(self) -> bool {
+        self.is(Family::Textmarkup) || self.rules().renders.is_some()
+    }
+
+    /// Whether it holds character data of FoLiA's own.
+    pub(crate) fn holds_content(self) -> bool {
+        !matches!(self.rules().holds, Holds::Nothing | Holds::Foreign)
+    }
+
+    /// The type whose declaration the element itself has. A role or a branch goes with its span or correction.
+    #[inline]
+    pub(crate) fn own_annotation_type(self) -> Option<AnnotationType> {
+        self.rules().annotation.filter(|_| !self.is_role() && !self.is(Family::Correctionchild))
     }
 
     /// Whether its children stand in for children of its parent.

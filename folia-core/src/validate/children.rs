@@ -11,14 +11,10 @@ use crate::{
     store::{Flags, NodeId, Store},
 };
 
-fn is_carrier(kind: ElementKind) -> bool {
-    matches!(kind, ElementKind::TextContent | ElementKind::PhonContent)
-}
-
 /// How many children of one kind `parent` may have with the same [`Key`], if there is a limit.
 #[inline]
 pub(super) fn limit(parent: ElementKind, kind: ElementKind) -> Option<usize> {
-    let is_single = is_carrier(kind) || parent == ElementKind::Word && kind.is_layer();
+    let is_single = kind.is_carrier() || parent == ElementKind::Word && kind.is_layer();
     kind.max_occurrences().or(kind.max_occurrences_per_set()).or(is_single.then_some(1))
 }
 
@@ -47,7 +43,7 @@ impl Validator {
         let parent = parent.node;
         let flags = &mut document.store[parent].flags;
         flags.add(if kind.composes_text() { Flags::COMPOSITE } else { Flags::NONE });
-        flags.add(if is_carrier(kind) { Flags::OWN_TEXT } else { Flags::NONE });
+        flags.add(if kind.is_carrier() { Flags::OWN_TEXT } else { Flags::NONE });
 
         let rules = parent_kind.rules();
         if !rules.accepts.contains(kind) {
@@ -156,7 +152,7 @@ impl Validator {
         let Some(parent_kind) = store[parent].kind else { return };
         let key = |child: NodeId, kind: ElementKind| match kind {
             _ if kind.max_occurrences().is_some() => Key::Kind,
-            _ if is_carrier(kind) => Key::Class(store.text_class(child)),
+            _ if kind.is_carrier() => Key::Class(store.text_class(child)),
             _ => Key::Declaration(store[child].declaration()),
         };
         let children = store

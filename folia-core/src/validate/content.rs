@@ -39,8 +39,7 @@ impl Validator {
         if content.contains(is_ink) {
             return;
         }
-        let is_markup = |kind: ElementKind| kind.is(Family::Textmarkup) || kind.rules().renders.is_some();
-        let has_markup = store.children(node).any(|child| store[child].kind.is_some_and(is_markup));
+        let has_markup = store.children(node).any(|child| store[child].kind.is_some_and(ElementKind::is_markup));
         let is_empty = store.character_data(node).is_empty() && !has_markup;
         let parent = store[node].parent.unwrap_or(NodeId::ROOT);
         let is_blank_word = is_text && !has_markup && store[parent].kind == Some(ElementKind::Word);

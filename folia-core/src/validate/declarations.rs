@@ -9,7 +9,7 @@ use crate::{
     },
     header::{Declaration, UNDEFINED_SET, declaration_tag},
     parse::Tag,
-    spec::{AnnotationType, Attribute, AttributeSet, ElementKind, Family},
+    spec::{AnnotationType, Attribute, AttributeSet, ElementKind},
     store::{NodeId, Store},
     xml::chars::trim,
 };
@@ -21,8 +21,7 @@ impl Validator {
     #[inline(always)]
     pub(super) fn check_declaration(&mut self, document: &mut Document, node: NodeId, kind: ElementKind, tag: &Tag) {
         let rules = kind.rules();
-        let is_exempt = matches!(rules.family, Some(Family::Spanrole | Family::Correctionchild));
-        let Some(annotation_type) = rules.annotation.filter(|_| !is_exempt) else {
+        let Some(annotation_type) = kind.own_annotation_type() else {
             if tag.has(Attribute::Processor) || rules.annotation.is_some() {
                 self.check_undeclarable(document, node, kind, tag);
             }

@@ -145,9 +145,7 @@ impl Validator {
         let mut offsets = Vec::new();
         for &(node, attribute) in references.iter().filter(|(node, _)| !store[*node].flags.has(Flags::REMOVED)) {
             let offset = super::offsets::Offset::of(store, node).filter(|_| attribute == Attribute::Ref);
-            let is_linked = |node: NodeId| store.written(node, Attribute::XlinkHref).is_some();
-            let is_in_relation = store[node].kind == Some(ElementKind::LinkReference);
-            if offset.is_none() && (is_linked(node) || is_in_relation && store[node].parent.is_some_and(is_linked)) {
+            if offset.is_none() && store.points_elsewhere(node) {
                 continue;
             }
             for id in store.written(node, attribute).unwrap_or_default().split_ascii_whitespace() {
