@@ -2,11 +2,7 @@
 
 mod batch;
 mod commands;
-mod conllu;
-mod export;
-mod import;
 mod render;
-mod stats;
 mod units;
 
 use std::process::ExitCode;

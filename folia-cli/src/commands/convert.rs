@@ -1,19 +1,12 @@
 //! `folia convert`
 
-use std::{
-    io::Write,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use encoding_rs::Encoding;
+use folia_convert::{Column, Encoding, ExportOptions, ImportFormat, ImportOptions, Input, SetChoice};
 use folia_core::WriteOptions;
 
-use crate::{
-    batch::{self, Batch, Console, Failure, Notes, Source, Status},
-    export::{self, Column, Dialect, SetChoice},
-    import,
-};
+use crate::batch::{self, Batch, Console, Failure, Notes, Source, Status};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -38,10 +31,10 @@ pub(crate) struct Arguments {
     stream: bool,
     /// For --to folia: what the inputs are [default: told from each file]
     #[arg(long, value_enum, value_name = "FORMAT")]
-    from: Option<import::Format>,
+    from: Option<InputFormat>,
     /// For --to folia: the encoding of inputs without a byte order mark, such as windows-1252 [default: utf-8]
-    #[arg(long, value_name = "NAME", value_parser = import::encoding)]
-    encoding: Option<&'static Encoding>,
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
     #[command(flatten)]
     inputs: batch::Inputs,
 }
@@ -60,20 +53,48 @@ enum Format {
     Folia,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+enum InputFormat {
+    /// CoNLL-U
+    Conllu,
+    /// Plain text, with paragraphs at blank lines
+    Text,
+}
+
+impl From<InputFormat> for ImportFormat {
+    fn from(format: InputFormat) -> Self {
+        match format {
+            InputFormat::Conllu => Self::Conllu,
+            InputFormat::Text => Self::Text,
+        }
+    }
+}
+
+impl From<folia_convert::Error> for Failure {
+    /// Adds the option that would help, where there is one.
+    fn from(error: folia_convert::Error) -> Self {
+        use folia_convert::Error;
+        match error {
+            Error::Io(error) => Self::Io(error),
+            Error::Folia(error) => Self::Document(error),
+            Error::NeedsEncoding { likely, .. } => Self::Malformed(format!("{error}, as in --encoding {likely}")),
+            Error::AlreadyXml => Self::Malformed(format!("{error}; --from text takes it as text")),
+            _ => Self::Malformed(error.to_string()),
+        }
+    }
+}
+
 pub(super) fn run(arguments: &Arguments) -> Status {
     if let Some(misuse) = arguments.misuse() {
         return batch::refuse(misuse);
     }
-    let columns = if arguments.columns.is_empty() { Column::defaults() } else { arguments.columns.clone() };
-    let (format, extension) = match arguments.to {
-        Format::Conllu => (export::Format::Conllu, "conllu"),
-        Format::Tsv => (export::Format::Table(Dialect::Tsv, columns), "tsv"),
-        Format::Csv => (export::Format::Table(Dialect::Csv, columns), "csv"),
-        Format::Jsonl => (export::Format::Jsonl, "jsonl"),
-        Format::Folia => return to_folia(arguments),
-    };
-    let class = arguments.class.as_deref().unwrap_or("current");
-    from_folia(arguments, &export::Options { format, class, sets: &arguments.sets }, extension)
+    match arguments.to {
+        Format::Conllu => from_folia(arguments, folia_convert::Format::Conllu, "conllu"),
+        Format::Tsv => from_folia(arguments, folia_convert::Format::Tsv, "tsv"),
+        Format::Csv => from_folia(arguments, folia_convert::Format::Csv, "csv"),
+        Format::Jsonl => from_folia(arguments, folia_convert::Format::Jsonl, "jsonl"),
+        Format::Folia => to_folia(arguments),
+    }
 }
 
 impl Arguments {
@@ -93,6 +114,32 @@ impl Arguments {
         }
     }
 
+    fn export_options(&self) -> ExportOptions {
+        let mut options = ExportOptions::new().sets(self.sets.clone());
+        if !self.columns.is_empty() {
+            options = options.columns(self.columns.clone());
+        }
+        if let Some(class) = &self.class {
+            options = options.class(class);
+        }
+        options
+    }
+
+    fn import_options(&self, source: &Source) -> ImportOptions {
+        let id = batch::stem(&source.relative);
+        let mut options = ImportOptions::new().id(id.to_string_lossy()).max_size(self.inputs.max_size());
+        if !source.is_stdin() {
+            options = options.file_name(&source.path);
+        }
+        if let Some(format) = self.from {
+            options = options.format(format.into());
+        }
+        if let Some(encoding) = self.encoding {
+            options = options.encoding(encoding);
+        }
+        options
+    }
+
     /// Lists the inputs, and plans an output with `extension` for each.
     fn batch(&self, searched: &[&str], extension: &str) -> Batch {
         let mut batch = self.inputs.batch(searched);
@@ -109,14 +156,16 @@ impl Arguments {
 }
 
 fn to_folia(arguments: &Arguments) -> Status {
-    let (format, encoding) = (arguments.from, arguments.encoding);
-    let options = import::Options { format, encoding, max_size: arguments.inputs.max_size() };
-    let batch = arguments.batch(&options.extensions(), "folia.xml");
+    let extensions = match arguments.from {
+        Some(format) => ImportFormat::from(format).extensions().to_vec(),
+        None => [ImportFormat::Conllu.extensions(), ImportFormat::Text.extensions()].concat(),
+    };
+    let batch = arguments.batch(&extensions, "folia.xml");
     if batch.sources.len() > 1 && batch.is_to_stdout() {
         return batch::refuse("each input becomes a document of its own, so several need -o DIR");
     }
     batch.run_with_summary(|source, console| {
-        let document = options.read(source)?;
+        let document = arguments.import_options(source).read(source.reader()?)?;
         if document.bodies().all(|body| body.children().next().is_none()) {
             console.warn(source, "the document is empty, since the input has no text");
         }
@@ -124,14 +173,15 @@ fn to_folia(arguments: &Arguments) -> Status {
     })
 }
 
-fn from_folia(arguments: &Arguments, options: &export::Options<'_>, extension: &str) -> Status {
+fn from_folia(arguments: &Arguments, format: folia_convert::Format, extension: &str) -> Status {
+    let options = arguments.export_options();
     let batch = arguments.batch(batch::FOLIA_FILES, extension);
-    if batch.is_to_stdout() && batch::print(&options.header()) != Status::Fine {
+    if batch.is_to_stdout() && batch::print(&options.header(format)) != Status::Fine {
         return Status::Failed;
     }
     let mut notes = Notes::default();
     let summary = batch.gather(
-        |source, console| export_one(arguments, options, source, console),
+        |source, console| export_one(arguments, &options, format, source, console),
         |source, own| notes.add(source, own),
     );
     notes.say();
@@ -141,22 +191,25 @@ fn from_folia(arguments: &Arguments, options: &export::Options<'_>, extension: &
 /// Gives the notes on this file.
 fn export_one(
     arguments: &Arguments,
-    options: &export::Options<'_>,
+    options: &ExportOptions,
+    format: folia_convert::Format,
     source: &Source,
     console: &mut Console<'_>,
 ) -> Result<Vec<String>, Failure> {
     let (read_options, file) = (arguments.inputs.read_options().max_diagnostics(1), source.path.to_string_lossy());
     // Without the mark, Excel reads a CSV file in a legacy code page.
-    let header = if arguments.to == Format::Csv { "\u{feff}" } else { "" }.to_owned() + &options.header();
-    let (remarks, report) = if arguments.stream {
+    let header = if arguments.to == Format::Csv { "\u{feff}" } else { "" }.to_owned() + &options.header(format);
+    let mut export = |input: Input<'_, '_>| {
+        console.write_with(source, &header, |out| Ok(options.append(format, input.named(&file), out)?))
+    };
+    let ((warnings, notes), report) = if arguments.stream {
         let mut stream = source.stream(&read_options)?;
-        (console.write_with(source, &header, |out| options.stream(&file, &mut stream, out))?, stream.report())
+        (export(Input::from(&mut stream))?, stream.report())
     } else {
         let document = source.load(&read_options)?;
-        let write = |out: &mut dyn Write| options.document(&file, &document, out);
-        (console.write_with(source, &header, write)?, document.report().clone())
+        (export(Input::from(&document))?, document.report().clone())
     };
-    remarks.warnings.iter().for_each(|warning| console.warn(source, warning));
+    warnings.iter().for_each(|warning| console.warn(source, warning));
     console.warn_if_invalid(source, &report);
-    Ok(remarks.notes)
+    Ok(notes)
 }

@@ -1,9 +1,11 @@
 //! `folia stats`
 
+use folia_convert::Counts;
+
 use super::Format;
 use crate::{
     batch::{self, Status},
-    stats::{self, Counts},
+    render::stats::{self, Summary},
 };
 
 #[derive(clap::Args)]
@@ -30,9 +32,9 @@ pub(super) fn run(arguments: &Arguments) -> Status {
         },
         |_, counts| total.add(counts),
     );
-    let summary = total.summary(arguments.top);
+    let summary = Summary::new(&total, arguments.top);
     let printed = match arguments.format {
-        _ if summary.documents == 0 => Status::Fine,
+        _ if total.documents() == 0 => Status::Fine,
         Format::Human => batch::print(&stats::table(&summary)),
         Format::Json => batch::print(&stats::json(&summary)),
     };

@@ -6,7 +6,7 @@ use folia_core::{
 };
 
 use super::{is_id, sentence};
-use crate::{batch::Failure, conllu::reader::Sentence};
+use crate::conllu::reader::Sentence;
 
 /// The value of the first comment with this key, which is empty if it has none.
 fn value<'a>(sentence: &Sentence<'a>, keys: &[&str]) -> Option<&'a str> {
@@ -32,7 +32,7 @@ pub(super) fn append(
     document: &mut Document,
     body: Handle<Text<'static>>,
     sentences: &[Sentence<'_>],
-) -> Result<(), Failure> {
+) -> Result<(), crate::Error> {
     let body = body.untyped();
     let mut parents = Parents { of_paragraph: body, of_sentence: body };
     sentences.iter().try_for_each(|sentence| {
@@ -43,7 +43,7 @@ pub(super) fn append(
         });
         added.map_err(|error| {
             let cause = error.diagnostics().first().map(|cause| cause.message()).unwrap_or_default();
-            Failure::Malformed(format!("line {}: FoLiA cannot hold this sentence: {cause}", sentence.line))
+            crate::Error::in_line(sentence.line, format!("FoLiA cannot hold this sentence: {cause}"))
         })
     })
 }

@@ -17,30 +17,33 @@ pub(super) enum TagColumn {
     Xpos,
 }
 
-/// One `--set TYPE=SET`.
+/// The set to take for one annotation type, parsed from `TYPE=SET`.
 #[derive(Clone)]
-pub(crate) struct SetChoice {
+pub struct SetChoice {
     pub(super) annotation_type: AnnotationType,
     pub(super) column: Option<TagColumn>,
     set: String,
 }
 
 impl FromStr for SetChoice {
-    type Err = String;
+    type Err = crate::NameError;
 
-    fn from_str(choice: &str) -> Result<Self, String> {
-        let (name, set) = choice.split_once('=').ok_or("write it as TYPE=SET, such as `pos=frog-mbpos-cgn`")?;
+    fn from_str(choice: &str) -> Result<Self, Self::Err> {
+        let (name, set) = choice
+            .split_once('=')
+            .ok_or(crate::NameError("write it as TYPE=SET, such as `pos=frog-mbpos-cgn`".to_owned()))?;
         let (annotation_type, column) = match name {
             "upos" => (AnnotationType::Pos, Some(TagColumn::Upos)),
             "xpos" => (AnnotationType::Pos, Some(TagColumn::Xpos)),
-            _ => (annotation_type(name, &["upos", "xpos"])?, None),
+            _ => (annotation_type(name, &["upos", "xpos"]).map_err(crate::NameError)?, None),
         };
         Ok(Self { annotation_type, column, set: set.to_owned() })
     }
 }
 
 impl SetChoice {
-    pub(crate) fn is_for_conllu(&self) -> bool {
+    /// Whether it names a column of CoNLL-U, as `upos=…` does.
+    pub fn is_for_conllu(&self) -> bool {
         self.column.is_some()
     }
 

@@ -1,16 +1,77 @@
 //! Counts as people and as programs read them.
 
-use std::io::{self, IsTerminal};
+use std::{
+    collections::BTreeMap,
+    io::{self, IsTerminal},
+};
 
 use annotate_snippets::renderer::{AnsiColor, Style};
+use folia_convert::{Counts, SetCounts};
+use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
-use super::{Annotations, Summary};
-use crate::render::{Target, printable};
+use super::{Target, printable};
 
 /// A longer name pushes its own count to the right, and not all the others.
 const WIDEST_LABEL: usize = 36;
 const BAR_WIDTH: usize = 30;
+
+/// What is shown of the counts. Its fields are those of the JSON.
+#[derive(Serialize)]
+pub(crate) struct Summary<'a> {
+    documents: usize,
+    versions: BTreeMap<&'a str, usize>,
+    words: usize,
+    sentences: usize,
+    annotations: Vec<Annotations<'a>>,
+}
+
+#[derive(Serialize)]
+struct Annotations<'a> {
+    #[serde(rename = "type")]
+    name: &'static str,
+    set: Option<&'a str>,
+    count: usize,
+    distinct_classes: usize,
+    /// The most frequent ones.
+    classes: Vec<Class<'a>>,
+}
+
+#[derive(Serialize)]
+struct Class<'a> {
+    class: &'a str,
+    count: usize,
+}
+
+impl<'a> Summary<'a> {
+    /// Takes the `top` most frequent classes of each set.
+    pub(crate) fn new(counts: &'a Counts, top: usize) -> Self {
+        let mut versions = BTreeMap::new();
+        for (version, count) in counts.versions() {
+            *versions.entry(version.unwrap_or("none")).or_default() += count;
+        }
+        Self {
+            documents: counts.documents(),
+            versions,
+            words: counts.words(),
+            sentences: counts.sentences(),
+            annotations: counts.sets().map(|set| Annotations::new(set, top)).collect(),
+        }
+    }
+}
+
+impl<'a> Annotations<'a> {
+    fn new(set: &'a SetCounts, top: usize) -> Self {
+        let classes = set.classes();
+        Self {
+            name: set.annotation_type().name(),
+            set: set.set(),
+            count: set.count(),
+            distinct_classes: classes.len(),
+            classes: classes.into_iter().take(top).map(|(class, count)| Class { class, count }).collect(),
+        }
+    }
+}
 
 pub(crate) fn json(summary: &Summary<'_>) -> String {
     let mut out = String::new();

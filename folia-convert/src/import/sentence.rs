@@ -8,7 +8,7 @@ use folia_core::{
 
 use super::{
     graphs::{Edge, Graphs},
-    has_ink,
+    plain::has_visible_characters,
 };
 use crate::conllu::{
     self,
@@ -78,7 +78,7 @@ fn keep_forms(document: &mut Document, rows: &[Row<'_>], nodes: &[Handle]) -> Re
 
 /// A comment loses its `# `. One that starts in another way is kept whole.
 fn comment(line: &str) -> Builder<Comment<'static>> {
-    let content = line.strip_prefix("# ").filter(|rest| has_ink(rest) && !rest.starts_with('#'));
+    let content = line.strip_prefix("# ").filter(|rest| has_visible_characters(rest) && !rest.starts_with('#'));
     Comment::builder().content(content.unwrap_or(line))
 }
 
@@ -115,7 +115,7 @@ fn node(kind: ElementKind, row: &Row<'_>, mut verbatim: Vec<usize>) -> Builder {
     let value = |column: usize| Some(row.columns[column]).filter(|&value| value != BLANK);
     let (mut node, form) = (Builder::new(kind), row.columns[FORM]);
     // An underscore in running text is a word like any other.
-    if has_ink(form) && (form != BLANK || kind == ElementKind::Word) {
+    if has_visible_characters(form) && (form != BLANK || kind == ElementKind::Word) {
         node = node.text(form);
     }
     let mut features = features(row.columns[FEATS]);

@@ -6,8 +6,9 @@ use folia_core::spec::{AnnotationType, Category, ElementKind};
 
 use super::names::annotation_type;
 
+/// A column of a table.
 #[derive(Clone)]
-pub(crate) struct Column {
+pub struct Column {
     pub(super) name: String,
     pub(super) content: Content,
 }
@@ -44,12 +45,15 @@ const PLAIN: [(&str, Content); 6] = [
 ];
 
 impl FromStr for Column {
-    type Err = String;
+    type Err = crate::NameError;
 
-    fn from_str(name: &str) -> Result<Self, String> {
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
         let name = name.trim();
         let plain = PLAIN.into_iter().find(|(known, _)| *known == name).map(|(_, content)| content);
-        Ok(Self { name: name.to_owned(), content: plain.map_or_else(|| annotation(name), Ok)? })
+        Ok(Self {
+            name: name.to_owned(),
+            content: plain.map_or_else(|| annotation(name), Ok).map_err(crate::NameError)?,
+        })
     }
 }
 

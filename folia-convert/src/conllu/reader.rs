@@ -1,6 +1,6 @@
-//! Parses CoNLL-U. It uses nothing but the standard library, so that a fuzz target can include it as it is.
+//! Parses CoNLL-U.
 
-use std::fmt;
+use crate::Error;
 
 /// The columns, by their names in the format's definition.
 pub(crate) const COLUMNS: [&str; 10] =
@@ -47,27 +47,19 @@ pub(crate) struct Sentence<'a> {
     pub rows: Vec<Row<'a>>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
-pub(crate) struct Error {
-    pub line: usize,
-    pub message: String,
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "line {}: {}", self.line, self.message)
-    }
-}
-
 fn fail<T>(line: usize, message: impl Into<String>) -> Result<T, Error> {
-    Err(Error { line, message: message.into() })
+    Err(Error::in_line(line, message))
 }
 
-/// Reads UTF-8, with or without a byte order mark, CRLF and the final blank line.
-pub(crate) fn read(bytes: &[u8]) -> Result<Vec<Sentence<'_>>, Error> {
-    let text = str::from_utf8(bytes).or_else(|error| {
-        fail(1 + bytes[..error.valid_up_to()].iter().filter(|&&byte| byte == b'\n').count(), "this is not UTF-8")
-    })?;
+/// Whether `text` starts as CoNLL-U does.
+pub(crate) fn is_conllu(text: &str) -> bool {
+    let first = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with('#')).unwrap_or_default();
+    let is_row = first.starts_with(|c: char| c.is_ascii_digit()) && first.split('\t').count() >= COLUMNS.len();
+    is_row || ["# sent_id", "# newdoc", "# newpar", "# text =", "# global."].iter().any(|it| text.starts_with(it))
+}
+
+/// The blank line at the end may be missing.
+pub(crate) fn read(text: &str) -> Result<Vec<Sentence<'_>>, Error> {
     let (mut sentences, mut open) = (Vec::new(), Open::default());
     for (line, content) in (1..).zip(text.lines().chain([""])) {
         // Files that were joined with `cat` have a byte order mark each.
