@@ -2,17 +2,25 @@
 
 use std::fs;
 
-use folia_core::{Code, Document, Element, ReadOptions, spec::AnnotationType};
+use folia_core::{Code, Document, Element, Error, ReadOptions, Severity, spec::AnnotationType};
 
 use crate::support::{codes, files_in, fixture, lenient, xml};
 
 #[test]
-fn each_fixture_has_its_verdict_and_text() {
+fn each_fixture_has_its_verdict_codes_and_text() {
     let expected = fs::read_to_string(fixture("rules/expected.jsonl")).unwrap();
     assert_eq!(expected.lines().count() + 1, files_in(&fixture("rules")).len());
-    for case in expected.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).unwrap()) {
+    for line in expected.lines() {
+        let case: serde_json::Value = serde_json::from_str(line).unwrap();
         let document = ReadOptions::new().open(fixture(&format!("rules/{}.xml", case["name"].as_str().unwrap())));
         assert_eq!(document.is_ok(), case["valid"], "{case}: {document:?}");
+
+        let report = document.as_ref().map_or_else(Error::report, Document::report);
+        for (key, severity) in [("errors", Severity::Error), ("warnings", Severity::Warning)] {
+            let found = report.diagnostics().iter().filter(|diagnostic| diagnostic.severity() == severity);
+            let found: Vec<_> = found.map(|diagnostic| diagnostic.code().as_str()).collect();
+            assert_eq!(case[key].as_array().cloned().unwrap_or_default(), found, "{key} of {case}");
+        }
         if let Some(text) = case["text"].as_str() {
             assert_eq!(document.unwrap().text(), text, "{case}");
         }

@@ -9,7 +9,7 @@ use std::{
 
 use crate::{
     mistakes, schema,
-    support::{BUNDLED, Folder, Run, assert_has, edited, extended_spec, release, versions},
+    support::{BUNDLED, Folder, RELEASED_FORMAT_1, Run, assert_has, edited, extended_spec, release, versions},
 };
 
 const DOCUMENT: &str = include_str!("fixtures/invented-types.xml");
@@ -94,6 +94,19 @@ fn invented_types_need_no_rust() {
     // The same path with other content must be built anew.
     build.build_program(BUNDLED);
     assert_has(&build.validate(DOCUMENT).exits(1).out, &["register"]);
+}
+
+#[test]
+#[ignore = "builds the workspace again"]
+fn the_released_spec_file_builds_a_program_that_knows_its_types() {
+    let build = Build::new();
+    build.build_program(RELEASED_FORMAT_1);
+    let spec: serde_yaml::Value = serde_yaml::from_str(RELEASED_FORMAT_1).unwrap();
+    let sample = fs::read_to_string(workspace().join("samples/harbour.folia.xml")).unwrap();
+    assert_has(&build.validate(&sample).exits(0).out, &["\"diagnostics\":[]"]);
+    for name in spec["annotations"].as_mapping().unwrap().keys() {
+        build.folia(&["spec", name.as_str().unwrap()]).exits(0);
+    }
 }
 
 #[test]

@@ -2,7 +2,14 @@
 
 use folia_codegen::Spec;
 
-use crate::support::{BUNDLED, Folder, OFFICIAL, assert_has};
+use crate::support::{BUNDLED, Folder, OFFICIAL, RELEASED_FORMAT_1, assert_has};
+
+#[test]
+fn the_released_spec_file_loads() {
+    let folder = Folder::with(&[("spec.yml", RELEASED_FORMAT_1)]);
+    folder.codegen(&["check", "--spec", "spec.yml"]).exits(0);
+    assert_has(&folder.codegen(&["rust", "--spec", "spec.yml"]).exits(0).out, &["pub struct Statement<'d>"]);
+}
 
 #[test]
 fn a_type_needs_only_a_few_keys() {

@@ -13,6 +13,9 @@ pub(crate) const BUNDLED: &str = include_str!(env!("FOLIA_BUNDLED_SPEC"));
 /// A small grammar in the official format.
 pub(crate) const OFFICIAL: &str = include_str!("fixtures/official.yml");
 
+/// The spec as the first release had it. Users have copies of it, so it must load and build in every later one.
+pub(crate) const RELEASED_FORMAT_1: &str = include_str!("fixtures/released-format-1.yml");
+
 pub(crate) struct Run {
     pub code: Option<i32>,
     pub out: String,
