@@ -5,7 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use crate::{Diagnostic, Report, Severity};
+use crate::{Code, Diagnostic, Report, Severity, diagnostic::Message, source::Source};
 
 /// What went wrong, broadly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,9 +53,19 @@ impl Error {
         self
     }
 
+    /// An error with one diagnostic.
+    pub(crate) fn of_message(kind: ErrorKind, code: Code, message: &Message, source: &Source) -> Self {
+        Self::new(kind, Report::of_error(code, message, source))
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// The file that was being read or written, if the library opened it.
+    pub fn path(&self) -> Option<&Path> {
+        self.0.path.as_deref()
     }
 
     /// The errors and warnings, with their counts. It is empty for [`ErrorKind::Io`].
@@ -105,4 +115,38 @@ impl fmt::Debug for Error {
     }
 }
 
-impl std::error::Error for Error {}
+/// The source is the system's error, for [`ErrorKind::Io`].
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.0.io.as_ref()?)
+    }
+}
+
+/// What ends the reading at once. It becomes an [`Error`] where the source is at hand to give its line.
+pub(crate) struct FatalError(Box<Cause>);
+
+enum Cause {
+    Io(io::Error),
+    Malformed(Code, Message),
+}
+
+impl FatalError {
+    pub(crate) fn into_error(self, kind: ErrorKind, source: &Source) -> Error {
+        match *self.0 {
+            Cause::Io(error) => error.into(),
+            Cause::Malformed(code, message) => Error::of_message(kind, code, &message, source),
+        }
+    }
+}
+
+impl From<io::Error> for FatalError {
+    fn from(error: io::Error) -> Self {
+        Self(Box::new(Cause::Io(error)))
+    }
+}
+
+impl Message {
+    pub(crate) fn fatal(self, code: Code) -> FatalError {
+        FatalError(Box::new(Cause::Malformed(code, self)))
+    }
+}

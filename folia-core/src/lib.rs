@@ -27,26 +27,33 @@
 //! The structs and validation tables are generated from a spec when the crate is built. To use another than the bundled
 //! one, set `FOLIA_SPEC` to its absolute path.
 
-mod diagnostic;
+// The modules by floor, from the top. Each uses only those on the floors below it; see docs/architecture.md.
+
 mod document;
+mod view;
+
 mod edit;
-mod error;
-mod extract;
-mod header;
-mod input;
-mod options;
-mod parse;
-mod query;
 mod rewrite;
 #[cfg(feature = "deep")]
 mod sets;
-pub mod spec;
-mod store;
+
+mod input;
+mod parse;
 mod stream;
-mod text;
-pub mod typed;
-mod validate;
 mod write;
+
+mod validate;
+
+mod text;
+
+mod tree;
+
+mod diagnostic;
+mod error;
+mod options;
+mod source;
+pub mod spec;
+mod unicode;
 mod xml;
 
 mod generated {
@@ -62,20 +69,21 @@ pub mod elements {
 }
 
 pub use diagnostic::{Code, Diagnostic, Place, Report, Severity};
-pub use document::Document;
-pub use edit::Builder;
+pub use document::{Builder, Document, Position, Stream, WriteOptions};
+pub use edit::{EditOptions, Side};
 pub use error::{Error, ErrorKind};
-#[doc(hidden)]
-pub use extract::support as __derive;
-pub use extract::{Class, ClassName, FromElement, FromValue};
 #[cfg(feature = "derive")]
 pub use folia_derive::{Class, FromElement};
-pub use header::{Declaration, Metadata, Processor, ProcessorType};
 pub use options::ReadOptions;
-pub use query::{Element, Handle, Select};
 pub use rewrite::{Form, Repair};
 #[cfg(feature = "deep")]
 pub use sets::SetLibrary;
-pub use stream::Stream;
 pub use text::TextOptions;
-pub use write::WriteOptions;
+pub use tree::header::{Declaration, Metadata, Processor, ProcessorType};
+#[doc(hidden)]
+pub use view::extract::support as __derive;
+pub use view::{
+    Element, Handle, Select,
+    extract::{Class, ClassName, FromElement, FromValue},
+    typed,
+};

@@ -1,9 +1,5 @@
 //! How a document is read.
 
-use std::{fs::File, io::Read, path::Path};
-
-use crate::{Document, Error, input::Input, parse};
-
 /// Settings for reading a document: leniency, and the limits that bound what bad input can cost.
 ///
 /// ```
@@ -44,12 +40,12 @@ impl Default for ReadOptions {
 }
 
 impl ReadOptions {
-    /// The settings of [`Document::open`].
+    /// The settings of [`Document::open`](crate::Document::open).
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Gives a well-formed but invalid document all the same, with its errors in [`Document::report`].
+    /// Gives a well-formed but invalid document all the same, with its errors in [`Document::report`](crate::Document::report).
     #[must_use]
     pub fn lenient(self, lenient: bool) -> Self {
         Self { lenient, ..self }
@@ -90,25 +86,5 @@ impl ReadOptions {
     #[must_use]
     pub fn max_entity_expansion(self, bytes: usize) -> Self {
         Self { max_entity_expansion: bytes, ..self }
-    }
-
-    /// Reads and validates a file, as [`Document::open`] does.
-    pub fn open(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
-        let path = path.as_ref();
-        let load = |file: File| {
-            let size = file.metadata()?.len();
-            parse::load(Input::new(Box::new(file), size, self)?, self)
-        };
-        File::open(path).map_err(Error::from).and_then(load).map_err(|error| error.in_file(path))
-    }
-
-    /// Reads and validates bytes, as [`Document::read`] does.
-    pub fn read(&self, reader: impl Read) -> Result<Document, Error> {
-        parse::load(Input::new(Box::new(reader), 0, self)?, self)
-    }
-
-    /// Reads and validates text, as [`Document::parse`] does.
-    pub fn parse(&self, xml: impl AsRef<str>) -> Result<Document, Error> {
-        parse::load(Input::of_text(xml.as_ref(), self), self)
     }
 }

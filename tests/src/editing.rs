@@ -220,9 +220,6 @@ fn corrections_keep_the_original_and_move_the_spans() -> Result<(), Error> {
     let mut document = sample();
     let words = words(&document);
     let before = document.text().into_owned();
-    assert_refused(&mut document, Code::InvalidEdit, |it| {
-        it.correct_many(&words[1..3], [Word::builder().text("x")], Correction::builder())
-    });
     assert_refused(&mut document, Code::InvalidEdit, |it| it.correct_many(&words[2..3], [], Correction::builder()));
     document.transaction(|it| {
         let split = it.correct_many(

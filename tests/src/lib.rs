@@ -19,6 +19,8 @@ mod derives;
 #[cfg(test)]
 mod editing;
 #[cfg(test)]
+mod floors;
+#[cfg(test)]
 mod limits;
 #[cfg(test)]
 mod queries;

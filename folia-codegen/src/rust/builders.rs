@@ -16,7 +16,7 @@ pub(super) fn emit(model: &Model) -> TokenStream {
     quote! {
         mod builders {
             use super::{elements, enums::Attribute};
-            use crate::{Builder, edit::AttributeValue, typed::{ElementType, HasAttribute, HasRole}};
+            use crate::{Builder, document::AttributeValue, typed::{ElementType, HasAttribute, HasRole}};
 
             #(#constructors)*
 
@@ -84,15 +84,22 @@ fn constructor(model: &Model, element: &Element) -> TokenStream {
 
 fn attribute_setter(attribute: &Attribute) -> TokenStream {
     let (name, key, parameter) = (method(&attribute.key), variant(&attribute.key), parameter_type(attribute));
-    let docs = doc(&format!("Sets `{}`. {}", attribute.name, attribute.summary));
+    let is_list = matches!(attribute.value_type, ValueType::List | ValueType::References);
+    let docs =
+        doc(&format!("{} `{}`. {}", if is_list { "Adds to" } else { "Sets" }, attribute.name, attribute.summary));
     let value = match attribute.value_type {
         _ if attribute.enum_name.is_some() => quote!(value.as_str().to_owned()),
         ValueType::Flag | ValueType::Count | ValueType::Probability | ValueType::Timestamp => quote!(value.to_xml()),
         _ if is_class(attribute) => quote!(value.into()),
         _ => quote!(value),
     };
-    let call =
-        if is_class(attribute) { quote!(with_class(#value)) } else { quote!(attribute(Attribute::#key, #value)) };
+    let call = if is_class(attribute) {
+        quote!(with_class(#value))
+    } else if is_list {
+        quote!(with_item(Attribute::#key, #value))
+    } else {
+        quote!(attribute(Attribute::#key, #value))
+    };
     quote! {
         #docs
         pub fn #name(self, value: #parameter) -> Self where T: HasAttribute<super::attribute::#name> {

@@ -55,7 +55,7 @@ fn element_struct(model: &Model, id: usize, element: &Element) -> TokenStream {
     let markers = marker_traits(model, element);
     quote! {
         #docs
-        #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub struct #name<'d>(Element<'d>);
 
         element_type!(#name);

@@ -1,15 +1,17 @@
 //! What is wrong with a document, as data.
 
 mod code;
+mod message;
 mod place;
-mod sink;
+mod report;
 pub(crate) mod wording;
 
 use std::fmt;
 
 pub use code::Code;
+pub(crate) use message::Message;
 pub use place::Place;
-pub(crate) use sink::{Fatal, Fault, Finding, Sink};
+pub use report::Report;
 
 /// Whether a diagnostic makes the document invalid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -99,54 +101,5 @@ impl fmt::Display for Diagnostic {
         }
         self.notes.iter().try_for_each(|note| write!(f, "\n  note: {note}"))?;
         self.help.iter().try_for_each(|help| write!(f, "\n  help: {help}"))
-    }
-}
-
-/// The diagnostics of one document.
-///
-/// ```
-/// # let xml = folia_core::spec::AnnotationType::Pos.example();
-/// let document = folia_core::ReadOptions::new().lenient(true).parse(xml.replace("<pos ", "<post ").replace("</pos>", "</post>"))?;
-/// assert!(!document.report().is_valid());
-/// assert_eq!(document.report().diagnostics()[0].help(), Some("did you mean `<pos>`?"));
-/// # Ok::<(), folia_core::Error>(())
-/// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Report {
-    diagnostics: Vec<Diagnostic>,
-    errors: usize,
-    warnings: usize,
-}
-
-impl Report {
-    /// For a refused edit, whose own elements have no places to sort by.
-    pub(crate) fn with_errors_first(mut self) -> Self {
-        self.diagnostics.sort_by_key(|diagnostic| std::cmp::Reverse(diagnostic.severity));
-        self
-    }
-
-    /// The diagnostics in the order of the file, up to [`max_diagnostics`](crate::ReadOptions::max_diagnostics).
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
-    }
-
-    /// Whether there is no error.
-    pub fn is_valid(&self) -> bool {
-        self.errors == 0
-    }
-
-    /// The number of errors, omitted ones included.
-    pub fn errors(&self) -> usize {
-        self.errors
-    }
-
-    /// The number of warnings, omitted ones included.
-    pub fn warnings(&self) -> usize {
-        self.warnings
-    }
-
-    /// How many diagnostics were counted but not kept.
-    pub fn omitted(&self) -> usize {
-        self.errors + self.warnings - self.diagnostics.len()
     }
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::wording::visible;
-use crate::store::{Span, Store};
+use crate::source::{Source, Span};
 
 /// The most characters shown before a place, in it, and after it.
 const WINDOW: [usize; 3] = [60, 100, 30];
@@ -30,9 +30,9 @@ pub struct Place {
 }
 
 impl Place {
-    pub(super) fn new(store: &Store, span: Span, label: &str) -> Option<Self> {
-        let (source, start) = (store.source.as_str(), span.start as usize);
-        let (stretch, position) = (store.lines.stretch(source, start)?, store.lines.position(source, start)?);
+    pub(super) fn new(source: &Source, span: Span, label: &str) -> Option<Self> {
+        let start = span.start as usize;
+        let (stretch, position) = (source.stretch(start)?, source.position(start)?);
         let end = (span.end as usize).min(stretch.end);
         let is_in_line = |c: &char| !matches!(c, '\n' | '\r');
 

@@ -2,7 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use crate::text::normalise::is_invisible;
+use crate::unicode::is_invisible;
 
 const LONGEST_QUOTE: usize = 120;
 

@@ -1,179 +1,236 @@
-//! What editing remembers, and how an edit is undone.
+//! Transactions, and how an edit is undone.
 
-use std::sync::Arc;
-
-use foldhash::{HashMap, HashSet};
-
-use super::{Check, layout::Style};
-use crate::{
-    Code, Document, Error, Processor,
-    diagnostic::{Fault, Sink},
-    header::Header,
-    spec::Attribute,
-    store::{Flags, Node, NodeId, Span},
-    validate::reference_text::LatestReference,
+use std::sync::{
+    Arc,
+    atomic::{AtomicU64, Ordering},
 };
 
+use super::{Editor, Usage};
+use crate::{
+    Code, Error, Processor, Report, Severity,
+    tree::{Flags, Node, NodeId},
+    validate::{Fault, Sink, header},
+};
+
+/// Names an open transaction. No other transaction in the process has its number, so it means nothing to a document
+/// that a caller has swapped in for the one that it began on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Transaction(u64);
+
 #[derive(Clone, Default)]
-pub(crate) struct EditState {
-    /// Whether the source is no longer the document.
-    pub is_edited: bool,
-    /// Each node's sibling before it; for a first child, the last. Reading does not need this, so editing builds it.
-    pub(super) previous: Vec<Option<NodeId>>,
-    pub(super) style: Style,
-    /// The faults that the document came with.
-    pub(super) excused: Arc<HashSet<Fault>>,
-    /// The elements among them whose ID was taken.
-    pub(super) duplicates: Vec<NodeId>,
-    /// Where the attribute stands that is being set.
-    pub(super) fresh: Option<Span>,
-    pub(super) latest_reference: LatestReference,
-    pub(super) processor: Option<Processor>,
-    /// The last number used after each stem of a generated ID.
-    pub(super) counters: HashMap<String, u32>,
-    /// The declarations that elements are known to have.
-    pub(super) in_use: HashSet<usize>,
-    /// The document's references by the ID that they name, and how many of them have been taken in.
-    pub(super) referrers: (HashMap<String, Vec<(NodeId, Attribute)>>, usize),
-    /// The checks that wait for the end of the outermost transaction.
-    pub(super) pending: Vec<Check>,
-    journal: Vec<Undo>,
-    /// How many transactions are open.
-    pub depth: usize,
+pub(super) struct Journal {
+    undos: Vec<Undo>,
+    /// The open transactions, the outermost first.
+    savepoints: Vec<Savepoint>,
+    /// The warnings that the open transactions have let through.
+    pub warnings: Vec<Report>,
 }
 
+/// A change, with what it takes to undo it.
 #[derive(Clone)]
-enum Undo {
-    Node(NodeId, Node),
-    Previous(NodeId, Option<NodeId>),
-    Header,
+pub(super) enum Undo {
+    /// The node as it was. Its links are not restored from this.
+    Changed(NodeId, Node),
+    Linked(NodeId),
+    Unlinked {
+        node: NodeId,
+        parent: NodeId,
+        before: Option<NodeId>,
+    },
+    HeaderChanged,
+    FaultLearnt(Fault),
+    FaultForgotten(Fault),
 }
 
-/// The start of a transaction. Dropping it without a commit, as an error or a panic does, undoes what came after.
-pub(super) struct Savepoint<'d> {
-    pub document: &'d mut Document,
-    journal: usize,
+/// How things stood when a transaction began. The numbers are the lengths of the lists that it may add to.
+#[derive(Clone)]
+struct Savepoint {
+    transaction: Transaction,
+    undos: usize,
     nodes: usize,
     pending: usize,
-    references: usize,
-    was_edited: bool,
-    processor: Option<Processor>,
-    is_committed: bool,
+    warnings: usize,
+    was_changed: bool,
+    processor: Option<Arc<Processor>>,
 }
 
-impl Document {
-    pub(crate) fn begin_editing(&mut self) {
-        if !self.edit.previous.is_empty() {
-            return;
-        }
-        let store = &mut self.store;
-        store.lines.end_file_at(store.source.len());
-        let mut previous = vec![None; store.nodes.len()];
-        for parent in &store.nodes {
-            let last = store.siblings_from(parent.first_child).reduce(|before, child| {
-                previous[child.index()] = Some(before);
-                child
-            });
-            parent.first_child.into_iter().for_each(|first| previous[first.index()] = last);
-        }
-        self.edit.previous = previous;
-        self.edit.style = Style::of(store);
-        let duplicates = self.faults.iter().filter(|fault| fault.code == Code::DuplicateId);
-        self.edit.duplicates = duplicates.map(|fault| fault.node).collect();
-        self.edit.excused = Arc::new(self.faults.iter().copied().collect());
+impl Journal {
+    pub(super) fn is_open(&self) -> bool {
+        !self.savepoints.is_empty()
     }
 
-    pub(super) fn savepoint(&mut self) -> Savepoint<'_> {
-        self.begin_editing();
-        self.edit.depth += 1;
-        Savepoint {
-            journal: self.edit.journal.len(),
-            nodes: self.store.nodes.len(),
-            pending: self.edit.pending.len(),
-            references: self.id_references.len(),
-            was_edited: self.edit.is_edited,
-            processor: self.edit.processor.clone(),
-            is_committed: false,
-            document: self,
+    pub(super) fn record(&mut self, undo: Undo) {
+        if self.is_open() {
+            self.undos.push(undo);
+        }
+    }
+}
+
+impl Editor<'_> {
+    /// Makes several steps as one edit: either all hold, or none.
+    pub(crate) fn atomically<R>(&mut self, steps: impl FnOnce(&mut Self) -> Result<R, Error>) -> Result<R, Error> {
+        let transaction = self.begin();
+        match steps(self) {
+            Ok(result) => self.commit(transaction).map(|()| result),
+            Err(error) => {
+                self.roll_back(transaction);
+                Err(error)
+            }
         }
     }
 
-    fn record(&mut self, undo: Undo) {
-        // Rewrites of a whole document work on a copy, and so need no journal.
-        if self.edit.depth > 0 {
-            self.edit.journal.push(undo);
+    pub(crate) fn begin(&mut self) -> Transaction {
+        static COUNT: AtomicU64 = AtomicU64::new(0);
+        let transaction = Transaction(COUNT.fetch_add(1, Ordering::Relaxed));
+        // References are filed under the IDs that they name now, which they will name again after a rollback.
+        self.tree.index_id_references();
+        let state = &mut *self.state;
+        state.journal.savepoints.push(Savepoint {
+            transaction,
+            undos: state.journal.undos.len(),
+            nodes: self.tree.nodes.len(),
+            pending: state.pending.len(),
+            warnings: state.journal.warnings.len(),
+            was_changed: self.tree.is_changed,
+            processor: state.processor.clone(),
+        });
+        transaction
+    }
+
+    /// Ends a transaction. The outermost one is checked first, and is rolled back if that fails.
+    pub(crate) fn commit(&mut self, transaction: Transaction) -> Result<(), Error> {
+        let checked = match &self.state.journal.savepoints[..] {
+            [only] if only.transaction == transaction && self.state.options.defer_checks => {
+                self.run_local_checks(only.pending)
+            }
+            [only] if only.transaction == transaction => self.run_all_checks(),
+            _ => Ok(()),
+        };
+        self.end(transaction, checked)
+    }
+
+    /// Runs every check that is pending, and gives the warnings that edits have brought since the last call.
+    pub(crate) fn check(&mut self) -> Result<Report, Error> {
+        let transaction = self.begin();
+        let checked = self.run_all_checks();
+        self.end(transaction, checked)?;
+        Ok(std::mem::take(&mut self.state.warnings))
+    }
+
+    /// Whether the open transaction is in no other.
+    pub(super) fn is_outermost(&self) -> bool {
+        self.state.journal.savepoints.len() == 1
+    }
+
+    fn end(&mut self, transaction: Transaction, checked: Result<(), Error>) -> Result<(), Error> {
+        if checked.is_err() {
+            self.roll_back(transaction);
+            return checked;
+        }
+        let journal = &mut self.state.journal;
+        journal.savepoints.pop_if(|savepoint| savepoint.transaction == transaction);
+        if !journal.is_open() {
+            journal.undos.clear();
+            for warnings in journal.warnings.drain(..) {
+                self.state.warnings.append(warnings, self.limits.max_diagnostics);
+            }
+        }
+        Ok(())
+    }
+
+    /// Undoes all that was done since the transaction began, and ends it.
+    pub(crate) fn roll_back(&mut self, transaction: Transaction) {
+        let journal = &mut self.state.journal;
+        let Some(depth) = journal.savepoints.iter().position(|open| open.transaction == transaction) else { return };
+        let savepoint = journal.savepoints[depth].clone();
+        journal.savepoints.truncate(depth);
+        journal.warnings.truncate(savepoint.warnings);
+        let undos = journal.undos.split_off(savepoint.undos);
+
+        let new_nodes = (savepoint.nodes..self.tree.nodes.len()).map(NodeId::at);
+        let changed =
+            undos.iter().filter_map(|undo| if let Undo::Changed(node, _) = undo { Some(*node) } else { None });
+        let mut changed: Vec<_> = changed.chain(new_nodes.clone()).collect();
+        changed.sort_unstable();
+        changed.dedup();
+        // An edit that broke off may have left IDs waiting.
+        self.tree.flush_ids();
+        for &node in &changed {
+            self.tree.forget_id(node);
+        }
+        let has_changed_header = undos.iter().any(|undo| matches!(undo, Undo::HeaderChanged));
+        for undo in undos.into_iter().rev() {
+            self.undo(undo);
+        }
+        // New nodes stay in the arena, so that a handle to one can never come to name another.
+        for node in new_nodes {
+            self.tree[node].flags.add(Flags::REMOVED);
+        }
+        self.tree.detached.take_if(|holder| holder.index() >= savepoint.nodes);
+        self.index_ids_again(changed);
+        if has_changed_header && let Some(metadata) = self.tree.header.node {
+            header::read(self.tree, metadata, &mut Sink::new(0));
+            self.state.usage = Usage::default();
+        }
+        self.tree.is_changed = savepoint.was_changed;
+        self.state.pending.truncate(savepoint.pending);
+        self.state.latest_reference = None;
+        self.state.processor = savepoint.processor;
+    }
+
+    fn undo(&mut self, undo: Undo) {
+        match undo {
+            Undo::Changed(node, saved) => {
+                let has_other_declaration = self.tree[node].declaration() != saved.declaration();
+                self.tree.restore(node, saved);
+                if has_other_declaration {
+                    self.state.usage.refile(self.tree, node);
+                }
+            }
+            Undo::Linked(node) => self.tree.unlink(node),
+            Undo::Unlinked { node, parent, before } => self.tree.link(node, parent, before),
+            Undo::HeaderChanged => {}
+            Undo::FaultLearnt(fault) => _ = Arc::make_mut(&mut self.state.known_faults).remove(&fault),
+            Undo::FaultForgotten(fault) => _ = Arc::make_mut(&mut self.state.known_faults).insert(fault),
+        }
+    }
+
+    /// Of two elements with one ID, that in the document is found, and else the one that was read first.
+    fn index_ids_again(&mut self, mut nodes: Vec<NodeId>) {
+        nodes.retain(|&node| self.tree[node].flags.has(Flags::IN_FOLIA) && !self.tree.is_removed(node));
+        nodes.sort_by_key(|&node| self.tree.is_detached(node));
+        for node in nodes {
+            self.tree.remember_id(node);
         }
     }
 
     /// Remembers a node that is about to change.
     pub(super) fn touch(&mut self, node: NodeId) {
-        self.record(Undo::Node(node, self.store[node]));
+        self.state.journal.record(Undo::Changed(node, self.tree[node]));
     }
 
     pub(super) fn touch_header(&mut self) {
-        self.record(Undo::Header);
+        self.state.journal.record(Undo::HeaderChanged);
     }
 
-    pub(super) fn set_previous(&mut self, node: NodeId, previous: Option<NodeId>) {
-        let before = std::mem::replace(&mut self.edit.previous[node.index()], previous);
-        self.record(Undo::Previous(node, before));
-    }
-}
-
-impl Savepoint<'_> {
-    pub(super) fn commit(&mut self) -> Result<(), Error> {
-        if self.document.edit.depth == 1 {
-            self.document.run_pending_checks(self.references)?;
-            self.document.edit.journal.clear();
+    /// Takes a fault as one that the document has, so that it refuses no further edit.
+    pub(super) fn learn_fault(&mut self, fault: Fault) {
+        if Arc::make_mut(&mut self.state.known_faults).insert(fault) {
+            self.state.journal.record(Undo::FaultLearnt(fault));
         }
-        self.is_committed = true;
-        Ok(())
     }
 
-    fn roll_back(&mut self) {
-        let Document { store, edit, span_index, header, id_references, .. } = &mut *self.document;
-        let undos = edit.journal.split_off(self.journal.min(edit.journal.len()));
-        let touched = undos.iter().filter_map(|undo| if let Undo::Node(node, _) = undo { Some(*node) } else { None });
-        let touched: HashSet<_> = touched.chain((self.nodes..store.nodes.len()).map(NodeId::at)).collect();
-        // An edit that broke off may have left IDs waiting.
-        store.settle_ids();
-        touched.iter().for_each(|&node| store.forget_id(node));
-        let mut has_touched_header = false;
-        for undo in undos.into_iter().rev() {
-            match undo {
-                Undo::Node(id, node) => {
-                    if id.index() < self.nodes && store[id].target() != node.target() {
-                        span_index.take();
-                    }
-                    store[id] = node;
-                }
-                Undo::Previous(id, previous) => edit.previous[id.index()] = previous,
-                Undo::Header => has_touched_header = true,
+    pub(super) fn forget_fault(&mut self, node: NodeId, code: Code) {
+        for severity in [Severity::Warning, Severity::Error] {
+            let fault = Fault { severity, code, node };
+            if Arc::make_mut(&mut self.state.known_faults).remove(&fault) {
+                self.state.journal.record(Undo::FaultForgotten(fault));
             }
         }
-        // New nodes stay in the arena, so that a handle to one can never come to name another.
-        store.nodes.iter_mut().skip(self.nodes).for_each(|node| node.flags.add(Flags::REMOVED));
-        for node in touched {
-            if store[node].flags.has(Flags::IN_FOLIA) && !store[node].flags.has(Flags::REMOVED) {
-                store.remember_id(node);
-            }
-        }
-        if let Some(metadata) = header.node.filter(|_| has_touched_header) {
-            *header = Header::read(store, header.version, metadata, &mut Sink::new(0));
-        }
-        id_references.truncate(self.references);
-        edit.referrers.1 = edit.referrers.1.min(self.references);
-        edit.pending.truncate(self.pending);
-        edit.latest_reference = None;
-        (edit.is_edited, edit.processor) = (self.was_edited, self.processor.take());
     }
-}
 
-impl Drop for Savepoint<'_> {
-    fn drop(&mut self) {
-        if !self.is_committed {
-            self.roll_back();
-        }
-        self.document.edit.depth = self.document.edit.depth.saturating_sub(1);
+    pub(super) fn has_known_fault(&self, node: NodeId, code: Code) -> bool {
+        let is_known = |severity| self.state.known_faults.contains(&Fault { severity, code, node });
+        is_known(Severity::Warning) || is_known(Severity::Error)
     }
 }

@@ -1,18 +1,19 @@
-//! Fills in what a builder leaves out: declarations, sets, processors, IDs and references.
+//! Fills in what a draft leaves out: declarations, sets, processors, IDs and references.
 
-use super::{Draft, Part};
+use super::{Draft, Editor, Part};
 use crate::{
-    Code, Document, Error, ErrorKind, ReadOptions,
-    diagnostic::Finding,
+    Code, Error, ErrorKind,
+    diagnostic::Message,
+    parse::Parsed,
     spec::{Attribute, ElementKind, Family, NAMESPACE, rules::Holds},
-    store::NodeId,
-    validate::target_text,
-    xml::chars::is_ncname,
+    text::target_text,
+    tree::NodeId,
+    xml::{chars::is_ncname, escape},
 };
 
-/// Where a draft is going.
+/// What a draft takes over from where it is going.
 #[derive(Clone, Copy)]
-struct Setting<'a> {
+struct Surroundings<'a> {
     /// The nearest element that exists already.
     scope: NodeId,
     /// The ID from which new ones are derived, if an enclosing draft has one.
@@ -20,92 +21,141 @@ struct Setting<'a> {
     text_class: &'a str,
 }
 
-impl Document {
+impl Editor<'_> {
+    /// Makes `draft` ready to be written in `parent`, and gives its kind.
     pub(super) fn prepare(&mut self, draft: &mut Draft, parent: NodeId) -> Result<ElementKind, Error> {
-        let kind = self.declare_all(draft, self.store.ancestors(parent).count() + 2)?;
-        if kind.is(Family::Inline) && self.store[parent].kind.is_some_and(|parent| parent.is(Family::Span)) {
-            self.allow_grouping(self.store[parent].declaration())?;
-        }
+        let level = self.tree.self_and_ancestors(parent).count() + 1;
+        let kind = self.declare_all(draft, level)?;
+        self.prepare_parent(parent, kind)?;
         // Only now is it known which sets and processors are still the default.
-        let text_class = self.text_class_at(parent).to_owned();
-        self.complete(draft, Setting { scope: parent, stem: None, text_class: &text_class })?;
+        let text_class = self.tree.span_text_class(parent).to_owned();
+        self.complete(draft, Surroundings { scope: parent, stem: None, text_class: &text_class })?;
         Ok(kind)
     }
 
-    fn declare_all(&mut self, draft: &mut Draft, depth: usize) -> Result<ElementKind, Error> {
-        let refusal = |code, message: String| Err(self.refusal(code, Finding::unplaced(message)));
+    /// Makes `parent` ready to take a child of this kind.
+    pub(super) fn prepare_parent(&mut self, parent: NodeId, kind: ElementKind) -> Result<(), Error> {
+        match self.tree[parent].kind {
+            Some(holder) if holder.rules().holds == Holds::Foreign => Err(self.folia_in_foreign_data(holder)),
+            Some(span) if span.is(Family::Span) && kind.is(Family::Inline) => {
+                self.allow_grouping(self.tree[parent].declaration())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn folia_in_foreign_data(&self, holder: ElementKind) -> Error {
+        self.refusal(
+            Code::FoliaInForeignData,
+            Message::unplaced(format!("`{holder}` holds only XML from another namespace")),
+        )
+    }
+
+    /// Refuses an element at `level`, where the root is at 1, if that is beyond the limit.
+    pub(super) fn check_level(&self, level: usize) -> Result<(), Error> {
+        if level <= self.limits.max_depth {
+            return Ok(());
+        }
+        let message = format!("elements would nest deeper than the limit of {}", self.limits.max_depth);
+        Err(self.refusal(Code::DepthLimit, Message::unplaced(message)))
+    }
+
+    /// Refuses what cannot be written at all, and declares the draft and all in it.
+    fn declare_all(&mut self, draft: &mut Draft, level: usize) -> Result<ElementKind, Error> {
         let Some(kind) = draft.kind else {
-            return refusal(Code::InvalidEdit, "this role needs a kind; start it with `Builder::new`".into());
+            let message = Message::unplaced("this role needs a kind; start it with `Builder::new`");
+            return Err(self.refusal(Code::InvalidEdit, message));
         };
-        if depth + usize::from(draft.parts.iter().any(|part| matches!(part, Part::Word(_)))) > self.options.max_depth {
-            return refusal(
-                Code::DepthLimit,
-                format!("elements would nest deeper than the limit of {}", self.options.max_depth),
-            );
-        }
-        if !kind.holds_content() && draft.parts.iter().any(|part| matches!(part, Part::Content(_))) {
-            return refusal(Code::StrayText, format!("`{kind}` cannot hold text directly"));
-        }
-        if kind.rules().holds == Holds::Foreign
-            && draft.parts.iter().any(|part| matches!(part, Part::Element(_) | Part::Word(_)))
-        {
-            return refusal(Code::FoliaInForeignData, format!("`{kind}` holds only XML from another namespace"));
-        }
+        self.check_level(level)?;
         self.check_strings(draft)?;
         self.declare_draft(draft, kind)?;
+        let is_foreign = kind.rules().holds == Holds::Foreign;
         for part in &mut draft.parts {
             match part {
+                Part::Element(child) if child.is_foreign => self.check_level(level + height(child))?,
+                Part::Element(_) | Part::Word(_) if is_foreign => return Err(self.folia_in_foreign_data(kind)),
                 Part::Element(child) => {
-                    let is_inline = self.declare_all(child, depth + 1)?.is(Family::Inline);
-                    self.allow_grouping(draft.declaration.filter(|_| is_inline && kind.is(Family::Span)))?;
+                    if self.declare_all(child, level + 1)?.is(Family::Inline) && kind.is(Family::Span) {
+                        self.allow_grouping(draft.declaration)?;
+                    }
                 }
-                Part::ForeignXml(xml) => self.check_foreign_xml(xml, depth)?,
-                _ => {}
+                Part::Content(_) if !kind.holds_content() && !is_foreign => {
+                    return Err(
+                        self.refusal(Code::StrayText, Message::unplaced(format!("`{kind}` cannot hold text directly")))
+                    );
+                }
+                Part::ForeignXml(xml) => self.check_foreign_xml(xml, &[], level)?,
+                Part::Word(_) => self.check_level(level + 1)?,
+                Part::Moved(node) => self.check_level(level + self.tree.height(*node))?,
+                Part::Content(_) | Part::Verbatim(_) => {}
             }
         }
         Ok(kind)
     }
 
-    /// Foreign XML gets no nodes, so it is checked in a document of its own.
-    fn check_foreign_xml(&self, xml: &str, depth: usize) -> Result<(), Error> {
+    /// A caller's foreign XML gets no nodes, so it is checked in a document of its own. The `foreign-data` that
+    /// holds it has the attributes `bindings`, and stands at `level`.
+    pub(super) fn check_foreign_xml(
+        &mut self,
+        xml: &str,
+        bindings: &[(String, String)],
+        level: usize,
+    ) -> Result<(), Error> {
+        const LEVEL_OF_HOLDER: usize = 3;
         let header = format!("<FoLiA xmlns='{NAMESPACE}' xml:id='_' version='2'><metadata><annotations/></metadata>");
-        let wrapped = format!("{header}<text><foreign-data>{xml}</foreign-data></text></FoLiA>");
-        let options =
-            ReadOptions { max_depth: self.options.max_depth + 3 - depth, lenient: true, ..self.options.clone() };
-        let alone = options.parse(wrapped).map_err(|error| Error::new(ErrorKind::Refused, error.report().clone()))?;
-        if !alone.report.diagnostics().is_empty() {
-            return Err(Error::new(ErrorKind::Refused, alone.report));
+        let mut holder = "<foreign-data".to_owned();
+        for (name, uri) in bindings {
+            escape::push_attribute(name, uri, &mut holder);
         }
-        if alone.select_all::<crate::Element<'_>>().count() != 2 {
+        let wrapped = format!("{header}<text>{holder}>{xml}</foreign-data></text></FoLiA>");
+        let levels_left = self.limits.max_depth.saturating_sub(level);
+        let limits = self.limits.clone().max_depth(levels_left.saturating_add(LEVEL_OF_HOLDER));
+        let alone = match Parsed::read_leniently(&wrapped, &limits) {
+            Ok(alone) if alone.report.is_valid() => alone,
+            Ok(alone) => return Err(Error::new(ErrorKind::Refused, alone.report)),
+            Err(error) => return Err(Error::new(ErrorKind::Refused, error.report().clone())),
+        };
+        // The body and the holder are the only elements of FoLiA's, unless the XML broke out of the holder.
+        if alone.tree.elements_where(|_, _| true).len() != 2 {
             return Err(
-                self.refusal(Code::MalformedXml, Finding::unplaced("this XML closes an element that it did not open"))
+                self.refusal(Code::MalformedXml, Message::unplaced("this XML closes an element that it did not open"))
             );
         }
-        Ok(())
+        if alone.report.warnings() == 0 { Ok(()) } else { self.allow_warnings(alone.report) }
     }
 
-    fn complete(&mut self, draft: &mut Draft, setting: Setting<'_>) -> Result<(), Error> {
+    fn complete(&mut self, draft: &mut Draft, around: Surroundings<'_>) -> Result<(), Error> {
         let Some(kind) = draft.kind else { return Ok(()) };
         self.omit_defaults(draft, kind);
-        if draft.get(Attribute::XlinkHref).is_some() && draft.get(Attribute::XlinkType).is_none() {
+        if draft.has(Attribute::XlinkHref) && !draft.has(Attribute::XlinkType) {
             draft.set(Attribute::XlinkType, Attribute::XlinkType.rules().default.unwrap_or_default());
         }
-        self.bind_links(draft, setting.scope);
-        let rules = kind.rules();
-        let wants_id = rules.generate_id && rules.renders.is_none() && rules.allowed_attributes.contains(Attribute::Id);
-        let id = draft
-            .take(Attribute::Id)
-            .or_else(|| wants_id.then(|| self.fresh_id(setting.stem, setting.scope, kind.tag())));
-        draft.attributes.splice(..0, id.clone().map(|id| (Attribute::Id.name().into(), id)));
+        self.bind_links(draft, around.scope);
 
-        let text_class = draft.get(Attribute::Textclass).filter(|_| !kind.owns_text()).map(str::to_owned);
-        let stem = id.as_deref().filter(|id| is_ncname(id)).or(setting.stem);
-        let setting = Setting { stem, text_class: text_class.as_deref().unwrap_or(setting.text_class), ..setting };
-        self.refer_to_words(draft, setting.text_class)?;
-        draft
-            .parts
-            .iter_mut()
-            .try_for_each(|part| if let Part::Element(child) = part { self.complete(child, setting) } else { Ok(()) })
+        let rules = kind.rules();
+        let wants_id = rules.generate_id && rules.renders.is_none() && kind.takes(Attribute::Id) && !draft.is_copy();
+        let id = match (draft.take(Attribute::Id), around.stem) {
+            (None, Some(stem)) if wants_id => Some(self.fresh_id(stem, kind.tag())),
+            (None, None) if wants_id => Some(self.fresh_id(&self.id_stem(around.scope), kind.tag())),
+            (given, _) => given,
+        };
+        let mut around = around;
+        if let Some(id) = &id {
+            draft.attributes.insert(0, (Attribute::Id.name().into(), id.clone()));
+            if is_ncname(id) {
+                around.stem = Some(id);
+            }
+        }
+        let text_class = if kind.owns_text() { None } else { draft.get(Attribute::Textclass).map(str::to_owned) };
+        if let Some(text_class) = &text_class {
+            around.text_class = text_class;
+        }
+
+        self.refer_to_words(draft, around.text_class)?;
+        for child in draft.children_mut() {
+            self.complete(child, around)?;
+        }
+        Ok(())
     }
 
     /// Replaces the draft's words by `wref`s in text order.
@@ -114,95 +164,26 @@ impl Document {
         let mut words = Vec::new();
         for part in draft.parts.extract_if(.., |part| matches!(part, Part::Word(_))) {
             if let Part::Word(word) = part {
-                words.push(self.node_of(word)?);
+                words.push(self.node(word)?);
             }
         }
-        self.store.sort_in_text_order(&mut words);
+        self.tree.sort_in_text_order(&mut words);
         let references = words.into_iter().map(|word| self.reference_to(word, text_class).map(Part::Element));
         draft.parts.splice(first..first, references.collect::<Result<Vec<_>, _>>()?);
         Ok(())
     }
 
     pub(super) fn reference_to(&mut self, word: NodeId, text_class: &str) -> Result<Draft, Error> {
-        if self.store.id_of(word).is_none() {
-            let id = self.fresh_id(None, word, self.store[word].kind.unwrap_or(ElementKind::Word).tag());
-            self.change_attribute(word, Attribute::Id, Some(&id))?;
-        }
         let mut reference = Draft::of(ElementKind::WordReference);
-        reference.set(Attribute::Idref, self.store.id_of(word).unwrap_or_default());
-        if let Some(text) = target_text(&self.store, word, text_class) {
+        reference.set(Attribute::Idref, self.ensure_id(word)?);
+        if let Some(text) = target_text(self.tree, word, text_class) {
             reference.set(Attribute::TargetText, text);
         }
         Ok(reference)
     }
+}
 
-    /// An unused ID such as `doc.s.1.w.2`, from `stem` or else from the nearest ID at or above `scope`.
-    pub(super) fn fresh_id(&mut self, stem: Option<&str>, scope: NodeId, tag: &str) -> String {
-        let store = &self.store;
-        let is_body = |node: NodeId| store[node].kind.is_some_and(|kind| kind.rules().body);
-        let mut ids = [scope]
-            .into_iter()
-            .chain(store.ancestors(scope))
-            .filter(|&it| !is_body(it))
-            .filter_map(|it| store.id_of(it));
-        let stem = format!("{}.{tag}.", stem.or_else(|| ids.find(|id| is_ncname(id))).unwrap_or("_"));
-        let counter = self.edit.counters.entry(stem.clone()).or_default();
-        loop {
-            *counter += 1;
-            let id = format!("{stem}{counter}");
-            if store.by_id(&id).is_none() {
-                return id;
-            }
-        }
-    }
-
-    /// Adds to `draft` what must change along with one attribute of an element that exists.
-    pub(super) fn prepare_change(
-        &mut self,
-        node: NodeId,
-        attribute: Attribute,
-        draft: &mut Draft,
-    ) -> Result<(), Error> {
-        let (Some(element), value) = (self.element(node), draft.get(attribute).map(str::to_owned)) else {
-            return Ok(());
-        };
-        let kind = element.kind();
-        self.check_strings(draft)?;
-        match attribute {
-            Attribute::XlinkHref if value.is_some() && element.written_attribute(Attribute::XlinkType).is_none() => {
-                draft.set(Attribute::XlinkType, Attribute::XlinkType.rules().default.unwrap_or_default());
-            }
-            Attribute::Idref
-                if kind == ElementKind::WordReference && element.written_attribute(Attribute::TargetText).is_some() =>
-            {
-                let text =
-                    value.and_then(|id| target_text(&self.store, self.store.by_id(&id)?, self.text_class_at(node)));
-                text.into_iter().for_each(|text| draft.set(Attribute::TargetText, text));
-            }
-            Attribute::Class if value.is_some() && element.declaration().is_none() => {
-                let annotation_type =
-                    kind.annotation_type().filter(|_| kind.rules().allowed_attributes.contains(attribute));
-                annotation_type.map(|annotation_type| self.declare(annotation_type, None, true)).transpose()?;
-            }
-            Attribute::Set | Attribute::Processor
-                if value.is_some() && kind.rules().allowed_attributes.contains(attribute) =>
-            {
-                // The element stays whose it was, and in the set that it was in.
-                let kept = [Attribute::Set, Attribute::Processor].into_iter().filter(|&other| other != attribute);
-                let is_named = |other: &Attribute| {
-                    *other != Attribute::Set || element.declaration().is_some_and(|it| !it.is_setless)
-                };
-                for other in kept.filter(is_named) {
-                    element.attribute(other).into_iter().for_each(|value| draft.set(other, value));
-                }
-                let active = self.edit.processor.take();
-                let declared = self.declare_draft(draft, kind);
-                self.edit.processor = active;
-                declared?;
-                draft.take(Attribute::Datetime);
-            }
-            _ => {}
-        }
-        Ok(())
-    }
+/// How many levels of elements the draft has.
+fn height(draft: &Draft) -> usize {
+    1 + draft.children().map(height).max().unwrap_or(0)
 }

@@ -1,126 +1,232 @@
-//! Puts a span in the right layer.
+//! Puts a span in the right layer, and keeps it there when its words change.
 
-use super::{Draft, Part};
+use foldhash::HashSet;
+
+use super::{
+    Draft, Editor, Part, Pending, Slot,
+    checks::{Depth, Timing},
+    header::Classes,
+};
 use crate::{
-    Builder, Code, Document, Error, Handle,
-    diagnostic::Finding,
-    spec::{Attribute, ElementKind},
-    store::{Flags, NodeId},
-    typed::SpanAnnotation,
+    Code, Error,
+    diagnostic::Message,
+    spec::{Attribute, ElementKind, Family},
+    tree::{Flags, NodeId},
 };
 
-impl Document {
-    /// Adds a span to the layer for its type and set in the smallest element that holds all its words. The layer is
-    /// made if it is not there.
-    ///
-    /// ```
-    /// use folia_core::{Document, elements::{Sentence, Statement, Text, Word}};
-    ///
-    /// let (mut document, body) = Document::create("example", Text::builder())?;
-    /// let sentence = document.append(body, Sentence::builder())?;
-    /// let words = ["Pilots", "expect", "thick", "fog"].map(|text| document.append(sentence, Word::builder().text(text)).unwrap());
-    /// let statement = document.add_span(Statement::builder(&words[2..]).source([words[0]]).rel([words[1]]))?;
-    /// assert_eq!(document.get(statement).unwrap().hd().unwrap().text(), "thick fog");
-    /// # Ok::<(), folia_core::Error>(())
-    /// ```
-    pub fn add_span<S: SpanAnnotation>(&mut self, span: Builder<S>) -> Result<Handle<S>, Error> {
-        let draft = span.draft;
+/// Where a layer over some words belongs.
+#[derive(Clone, Copy)]
+struct LayerPlace {
+    /// The smallest element around the words that can take the layer.
+    holder: NodeId,
+    /// The child of the holder that has the last word, after which the layer must come.
+    after: NodeId,
+}
+
+impl Editor<'_> {
+    pub(crate) fn add_span(&mut self, draft: Draft) -> Result<NodeId, Error> {
         let Some(layer_kind) = draft.kind.and_then(|kind| kind.annotation_type()?.layer()) else {
-            return Err(self.refusal(
-                Code::InvalidEdit,
-                Finding::unplaced(format!("`<{}>` has no layer", draft.name)).help("use `append`"),
-            ));
+            let message = Message::unplaced(format!("`<{}>` has no layer", draft.name)).help("use `append`");
+            return Err(self.refusal(Code::InvalidEdit, message));
         };
-        let words = self.words_in(&draft)?;
-        if let Some(&word) = words.iter().find(|&&word| self.element(word).is_some_and(|it| !it.is_authoritative())) {
-            return Err(self.refusal_at(
+        let words = self.words_of_draft(&draft)?;
+        self.expect_authoritative(&words)?;
+        let Some(place) = self.place_for_layer(&words, layer_kind) else {
+            let message =
+                Message::unplaced("the span has no words in one body, so there is no telling where its layer goes");
+            return Err(
+                self.refusal(Code::InvalidEdit, message.help("give it `words` or a role, or `append` it to a layer"))
+            );
+        };
+        let declaration = self.declare_layer(&draft, layer_kind)?;
+        if let Some(layer) = self.existing_layer(place, layer_kind, declaration) {
+            return self.insert(Slot::last_in(layer), draft);
+        }
+        let layer = Draft { declaration, ..Draft::of(layer_kind) }.with(Part::Element(draft));
+        let layer = self.insert(Slot::last_in(place.holder), layer)?;
+        Ok(self.tree[layer].first_child.unwrap_or(layer))
+    }
+
+    fn expect_authoritative(&self, words: &[NodeId]) -> Result<(), Error> {
+        match words.iter().find(|&&word| !self.tree.is_authoritative(word)) {
+            Some(&word) => Err(self.refusal_at(
                 word,
                 "this word does not count, since it is corrected or only an alternative",
                 "take the word that replaced it",
-            ));
+            )),
+            None => Ok(()),
         }
-        let Some((holder, last)) = self.holder_of(&words, layer_kind) else {
-            let finding =
-                Finding::unplaced("the span has no words in one body, so there is no telling where its layer goes");
-            return Err(
-                self.refusal(Code::InvalidEdit, finding.help("give it `words` or a role, or `append` it to a layer"))
-            );
-        };
-        self.transaction(|document| {
-            let declaration = document.declare_layer(&draft, layer_kind)?;
-            let span = match document.layer_after(holder, last, layer_kind, declaration) {
-                Some(layer) => document.insert(layer, None, draft)?,
-                None => {
-                    let layer = document.insert(
-                        holder,
-                        None,
-                        Draft { declaration, ..Draft::of(layer_kind) }.with(Part::Element(draft)),
-                    )?;
-                    document.store[layer].first_child.unwrap_or(layer)
-                }
-            };
-            Ok(Handle::new(document, span))
-        })
     }
 
-    fn words_in(&self, span: &Draft) -> Result<Vec<NodeId>, Error> {
+    /// The words of a draft, its roles and its nested spans, in text order.
+    fn words_of_draft(&self, span: &Draft) -> Result<Vec<NodeId>, Error> {
         let (mut words, mut drafts) = (Vec::new(), vec![span]);
         while let Some(draft) = drafts.pop() {
-            let is_reference = draft.kind == Some(ElementKind::WordReference);
-            words.extend(draft.get(Attribute::Idref).filter(|_| is_reference).and_then(|id| self.store.by_id(id)));
-            drafts.extend(draft.children());
+            if draft.kind == Some(ElementKind::WordReference) {
+                words.extend(draft.get(Attribute::Idref).and_then(|id| self.tree.by_id(id)));
+            }
             for part in &draft.parts {
-                if let Part::Word(word) = part {
-                    words.push(self.node_of(*word)?);
+                match part {
+                    Part::Element(child) => drafts.push(child),
+                    Part::Word(word) => words.push(self.node(*word)?),
+                    _ => {}
                 }
             }
         }
-        self.store.sort_in_text_order(&mut words);
+        self.tree.sort_in_text_order(&mut words);
         Ok(words)
     }
 
-    /// The nearest element around `words` that can take the layer, and its child that holds the last of them.
-    fn holder_of(&self, words: &[NodeId], layer: ElementKind) -> Option<(NodeId, NodeId)> {
-        let (store, first, last) = (&self.store, *words.first()?, *words.last()?);
+    /// `words` are in text order.
+    fn place_for_layer(&self, words: &[NodeId], layer: ElementKind) -> Option<LayerPlace> {
+        let (tree, first, mut after) = (&*self.tree, *words.first()?, *words.last()?);
         // A layer at the end of a quote would take away the space after it.
-        let takes_layer = |kind: ElementKind| kind.accepts(layer) && kind.owns_text() && kind != ElementKind::Quote;
-        let children = [last].into_iter().chain(store.ancestors(last));
-        let mut holders =
-            store.ancestors(last).zip(children).filter(|&(holder, _)| store[holder].kind.is_some_and(takes_layer));
-        holders.find(|&(holder, _)| store.ancestors(first).any(|above| above == holder))
+        let takes_layer = |kind: ElementKind| kind.accepts(layer) && kind.owns_text() && !kind.ends_as_last_child();
+        loop {
+            let holder = tree[after].parent?;
+            if tree[holder].kind.is_some_and(takes_layer) && holder != first && tree.contains(holder, first) {
+                return Some(LayerPlace { holder, after });
+            }
+            after = holder;
+        }
     }
 
     /// The declaration that the layer has. A predicate's layer is that of its semantic roles.
     fn declare_layer(&mut self, span: &Draft, layer: ElementKind) -> Result<Option<usize>, Error> {
         let Some(annotation_type) = layer.annotation_type() else { return Ok(None) };
-        let is_of_layer = |draft: &&Draft| draft.kind == Some(annotation_type.element());
-        match [span].into_iter().chain(span.children()).find(is_of_layer) {
+        let declarations = &self.tree.header.declarations;
+        match [span].into_iter().chain(span.children()).find(|draft| draft.kind == Some(annotation_type.element())) {
+            Some(own) if own.declaration.is_some() => Ok(own.declaration),
+            // The validator reports an empty set.
             Some(own) if own.get(Attribute::Set) == Some("") => Ok(None),
-            Some(own) => self.declare(annotation_type, own.get(Attribute::Set), own.get(Attribute::Class).is_some()),
-            None if self.header.declarations.of_type(annotation_type).len() > 0 => {
-                Ok(self.header.declarations.resolve(annotation_type, None))
-            }
-            None => self.declare(annotation_type, span.get(Attribute::Set), false),
+            Some(own) => self.declare(annotation_type, own.get(Attribute::Set), Classes::of(own)),
+            None if declarations.of_type(annotation_type).len() > 0 => Ok(declarations.resolve(annotation_type, None)),
+            None => self.declare(annotation_type, span.get(Attribute::Set), Classes::Unused),
         }
     }
 
-    /// A fitting layer among the children of `holder` after `last`. Layers come last, so the search starts there.
-    fn layer_after(
-        &self,
-        holder: NodeId,
-        last: NodeId,
-        kind: ElementKind,
-        declaration: Option<usize>,
-    ) -> Option<NodeId> {
-        let mut later = std::iter::successors(self.last_child(holder), |&child| self.previous_sibling(child))
-            .take_while(|&it| it != last);
-        later.find(|&child| {
-            let Some(layer) = self.element(child).filter(|layer| layer.kind() == kind) else { return false };
-            let has_set = [layer.declaration_index(), self.store[child].declaration()]
-                .into_iter()
-                .flatten()
-                .all(|it| Some(it) == declaration);
-            has_set && !self.store[child].flags.has(Flags::UNSEARCHED)
-        })
+    /// A layer at `place` that can take a span with this declaration. Layers come last, so the search starts there.
+    fn existing_layer(&self, place: LayerPlace, kind: ElementKind, declaration: Option<usize>) -> Option<NodeId> {
+        let tree = &*self.tree;
+        let fits = |&layer: &NodeId| {
+            if !tree.is(layer, kind) || tree[layer].flags.has(Flags::UNSEARCHED) {
+                return false;
+            }
+            let mut sets = [tree.declaration_index(layer), tree[layer].declaration()].into_iter().flatten();
+            sets.all(|index| Some(index) == declaration)
+        };
+        tree.siblings_back_from(tree.last_child(place.holder)).take_while(|&child| child != place.after).find(fits)
+    }
+
+    /// Makes a span or role point at just these words. Those of its roles and nested spans stay as they are.
+    pub(crate) fn set_words(&mut self, span: NodeId, mut words: Vec<NodeId>) -> Result<(), Error> {
+        if !self.tree[span].kind.is_some_and(|kind| kind.accepts(ElementKind::WordReference)) {
+            return Err(self.refusal_at(
+                span,
+                "this element does not point at words itself",
+                "change the words of its roles",
+            ));
+        }
+        if self.tree.is_authoritative(span) {
+            self.expect_authoritative(&words)?;
+        }
+        self.tree.sort_in_text_order(&mut words);
+        let mut missing: HashSet<_> = words.iter().copied().collect();
+        let mut surplus = Vec::new();
+        for reference in self.word_references(span) {
+            if !self.tree[reference].target().is_some_and(|word| missing.remove(&word)) {
+                surplus.push(reference);
+            }
+        }
+        let slot = Slot { parent: span, before: surplus.first().copied() };
+        for word in words.into_iter().filter(|word| missing.contains(word)) {
+            self.add_reference(slot, word)?;
+        }
+        surplus.into_iter().try_for_each(|reference| self.delete(reference))?;
+        self.fit_spans(self.word_references(span))
+    }
+
+    /// Adds a `wref`, whose span may have to move before that is right.
+    pub(super) fn add_reference(&mut self, slot: Slot, word: NodeId) -> Result<(), Error> {
+        let text_class = self.tree.span_text_class(slot.parent).to_owned();
+        let reference = self.reference_to(word, &text_class)?;
+        let reference = self.insert_with_timing(slot, reference, Timing::Later)?;
+        self.note(Pending::SpanFit(reference));
+        Ok(())
+    }
+
+    fn word_references(&self, span: NodeId) -> Vec<NodeId> {
+        self.tree.children(span).filter(|&child| self.tree.is(child, ElementKind::WordReference)).collect()
+    }
+
+    /// Puts these `wref`s in text order with their siblings, and moves their spans to where they can reach their words.
+    pub(super) fn fit_spans(&mut self, references: Vec<NodeId>) -> Result<(), Error> {
+        let mut spans: Vec<_> = references.iter().filter_map(|&reference| self.tree[reference].parent).collect();
+        spans.sort_unstable();
+        spans.dedup();
+        let mut outermost = Vec::new();
+        for span in spans {
+            self.sort_references(span)?;
+            let is_in_layer = |&above: &NodeId| {
+                self.tree[above].parent.is_some_and(|parent| self.tree[parent].kind.is_some_and(ElementKind::is_layer))
+            };
+            outermost.extend(self.tree.self_and_ancestors(span).find(is_in_layer));
+        }
+        outermost.sort_unstable();
+        outermost.dedup();
+        outermost.into_iter().try_for_each(|span| self.fit_span(span))
+    }
+
+    fn sort_references(&mut self, span: NodeId) -> Result<(), Error> {
+        let with_word = |reference: NodeId| Some((reference, self.tree[reference].target()?));
+        let mut references: Vec<_> = self.tree.children(span).filter_map(with_word).collect();
+        let Some(&(last, _)) = references.last() else { return Ok(()) };
+        if references.is_sorted_by(|(_, first), (_, second)| self.tree.order(*first, *second).is_le()) {
+            return Ok(());
+        }
+        references.sort_by(|(_, first), (_, second)| self.tree.order(*first, *second));
+        let slot = Slot { parent: span, before: self.tree[last].next };
+        for (reference, _) in references {
+            self.place_existing(reference, slot)?;
+            self.note(Pending::Order(reference));
+        }
+        Ok(())
+    }
+
+    /// Moves a child of a layer to a layer that has all its words before it and in its own parent.
+    fn fit_span(&mut self, span: NodeId) -> Result<(), Error> {
+        let tree = &*self.tree;
+        let Some(layer) = tree[span].parent else { return Ok(()) };
+        let (Some(layer_kind), Some(holder)) = (tree[layer].kind, tree[layer].parent) else { return Ok(()) };
+        let words = tree.targets(span);
+        if words.iter().all(|&word| word != holder && tree.contains(holder, word) && tree.precedes(word, span)) {
+            return Ok(());
+        }
+        // A layer that does not count would come to count somewhere else, so then it is for the checks to judge.
+        let can_move = tree.is_authoritative(layer) && words.iter().all(|&word| tree.top_of(word) == tree.top_of(span));
+        let Some(place) = self.place_for_layer(&words, layer_kind).filter(|_| can_move) else {
+            self.note(Pending::Replay(span, Depth::Subtree));
+            return Ok(());
+        };
+
+        let declaration = tree.declaration_index(layer);
+        let is_alone = !tree.children(layer).any(|child| {
+            child != span
+                && tree[child].kind.is_some_and(|kind| kind.is(Family::Span) || kind.is_correction_or_branch())
+        });
+        let is_bare =
+            tree.attributes(layer).all(|it| it.name == Attribute::Set.name()) && tree.children(layer).nth(1).is_none();
+        match self.existing_layer(place, layer_kind, declaration) {
+            Some(other) if is_bare => {
+                self.relocate(span, Slot::last_in(other))?;
+                self.delete(layer)
+            }
+            _ if is_alone => self.relocate(layer, Slot::last_in(place.holder)),
+            Some(other) => self.relocate(span, Slot::last_in(other)),
+            None => {
+                let new_layer = Draft { declaration, ..Draft::of(layer_kind) }.with_moved(&[span]);
+                self.insert_with_timing(Slot::last_in(place.holder), new_layer, Timing::Later).map(drop)
+            }
+        }
     }
 }

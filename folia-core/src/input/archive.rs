@@ -6,8 +6,7 @@ use std::{
     rc::Rc,
 };
 
-use super::Failure;
-use crate::{Code, ReadOptions, diagnostic::Finding, store::Span};
+use crate::{Code, ReadOptions, diagnostic::Message, error::FatalError, source::Span};
 
 const SIGNATURES: [(&[u8], &str); 5] = [
     (b"\x1f\x8b", "gzip"),
@@ -79,19 +78,19 @@ impl<'r> Unpacker<'r> {
     }
 
     /// Appends `wanted` bytes, or fewer at the end, and tells how many. A fault is placed `here`.
-    pub(super) fn read(&mut self, bytes: &mut Vec<u8>, wanted: usize, here: Span) -> Result<usize, Failure> {
+    pub(super) fn read(&mut self, bytes: &mut Vec<u8>, wanted: usize, here: Span) -> Result<usize, FatalError> {
         let result = self.reader.as_mut().map(|reader| fill(reader, bytes, wanted));
-        let Some(archive) = &mut self.archive else { return result.unwrap_or(Ok(0)).map_err(Failure::Io) };
+        let Some(archive) = &mut self.archive else { return result.unwrap_or(Ok(0)).map_err(FatalError::from) };
         let format = archive.format;
-        let finding = match result {
+        let message = match result {
             Some(Ok(length)) => return archive.count(length, here).map(|()| length),
-            Some(Err(error)) if archive.packed.failed.get() => return Err(Failure::Io(error)),
-            Some(Err(error)) => Finding::new(here, format!("the {format} data is damaged or cut short: {error}"))
+            Some(Err(error)) if archive.packed.failed.get() => return Err(error.into()),
+            Some(Err(error)) => Message::new(here, format!("the {format} data is damaged or cut short: {error}"))
                 .help("copy or download the file again"),
-            None => Finding::new(here, format!("the file is packed with {format}"))
+            None => Message::new(here, format!("the file is packed with {format}"))
                 .help("unpack it first; gzip and bzip2 are read directly, with the `compression` feature"),
         };
-        Err(finding.fatal(Code::BadArchive).into())
+        Err(message.fatal(Code::BadArchive))
     }
 }
 
@@ -101,7 +100,7 @@ fn fill(reader: &mut dyn Read, bytes: &mut Vec<u8>, wanted: usize) -> io::Result
 }
 
 impl Archive {
-    fn count(&mut self, length: usize, here: Span) -> Result<(), Failure> {
+    fn count(&mut self, length: usize, here: Span) -> Result<(), FatalError> {
         let Self { format, always_allowed, ratio, .. } = *self;
         self.unpacked += length as u64;
         // Against what has been read so far, not the whole file, so that the refusal comes before the memory is spent.
@@ -111,6 +110,6 @@ impl Archive {
         }
         let message =
             format!("the {format} data unpacks to over {always_allowed} bytes and over {ratio} times its size");
-        Err(Finding::new(here, message).help("if you trust the file, unpack it first").fatal(Code::ArchiveLimit).into())
+        Err(Message::new(here, message).help("if you trust the file, unpack it first").fatal(Code::ArchiveLimit))
     }
 }

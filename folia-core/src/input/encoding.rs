@@ -4,8 +4,9 @@ use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_12
 
 use crate::{
     Code,
-    diagnostic::{Fatal, Finding, wording::quoted},
-    store::Span,
+    diagnostic::{Message, wording::quoted},
+    error::FatalError,
+    source::Span,
     xml::declaration,
 };
 
@@ -18,12 +19,12 @@ pub(super) enum Decoder {
 
 impl Decoder {
     /// A byte order mark decides, and else the XML declaration. On failure `source` gets the text to point at.
-    pub(super) fn detect(start: &[u8], source: &mut String) -> Result<Self, Fatal> {
+    pub(super) fn detect(start: &[u8], source: &mut String) -> Result<Self, FatalError> {
         let other = |encoding: &'static Encoding| Ok(Self::Other(encoding.new_decoder_with_bom_removal()));
         match start {
             [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] | [b'<', 0, 0, 0, ..] | [0, 0, 0, b'<', ..] => {
-                let finding = Finding::new(Span::default(), "the file is in UTF-32, which is not read");
-                return Err(finding.help("save it as UTF-8").fatal(Code::BadEncoding));
+                let message = Message::new(Span::default(), "the file is in UTF-32, which is not read");
+                return Err(message.help("save it as UTF-8").fatal(Code::BadEncoding));
             }
             [0xFF, 0xFE, ..] | [b'<', 0, ..] => return other(UTF_16LE),
             [0xFE, 0xFF, ..] | [0, b'<', ..] => return other(UTF_16BE),
@@ -47,12 +48,12 @@ impl Decoder {
             None => "unknown encoding",
         };
         source.push_str(text);
-        let finding = Finding::new(span, format!("{message} {}", quoted(label)));
-        Err(finding.help("save the file as UTF-8, and declare `encoding=\"utf-8\"`").fatal(Code::BadEncoding))
+        let message = Message::new(span, format!("{message} {}", quoted(label)));
+        Err(message.help("save the file as UTF-8, and declare `encoding=\"utf-8\"`").fatal(Code::BadEncoding))
     }
 
     /// Moves `bytes` to `source`, but for an unfinished character at their end.
-    pub(super) fn decode(&mut self, bytes: &mut Vec<u8>, is_last: bool, source: &mut String) -> Result<(), Fatal> {
+    pub(super) fn decode(&mut self, bytes: &mut Vec<u8>, is_last: bool, source: &mut String) -> Result<(), FatalError> {
         let used = match self {
             Self::Utf8 => decode_utf8(bytes, is_last, source)?,
             Self::Latin1 => {
@@ -78,7 +79,7 @@ impl Decoder {
     }
 }
 
-fn decode_utf8(bytes: &[u8], is_last: bool, source: &mut String) -> Result<usize, Fatal> {
+fn decode_utf8(bytes: &[u8], is_last: bool, source: &mut String) -> Result<usize, FatalError> {
     let last_start = bytes.iter().rposition(|&byte| byte & 0xC0 != 0x80).filter(|&at| bytes[at] >= 0xC0);
     let whole = &bytes[..last_start.filter(|&at| !is_last && bytes.len() - at < 4).unwrap_or(bytes.len())];
     let error = match str::from_utf8(whole) {
@@ -101,10 +102,10 @@ fn decode_utf8(bytes: &[u8], is_last: bool, source: &mut String) -> Result<usize
 }
 
 /// Appends a stand-in for the bad bytes and a little of what follows, so that the message can show its line.
-fn undecodable(source: &mut String, after: &[u8], message: String) -> Finding {
+fn undecodable(source: &mut String, after: &[u8], message: String) -> Message {
     let start = source.len();
     source.push(char::REPLACEMENT_CHARACTER);
     let span = Span::new(start, source.len());
     source.extend(String::from_utf8_lossy(&after[..after.len().min(60)]).chars().take_while(|&c| c >= ' '));
-    Finding::new(span, message)
+    Message::new(span, message)
 }

@@ -3,16 +3,10 @@
 mod archive;
 mod encoding;
 
-use std::{
-    io::{self, Read},
-    sync::Arc,
-};
+use std::io::{self, Read};
 
 use crate::{
-    Code, Error, ErrorKind, ReadOptions,
-    diagnostic::{Fatal, Finding},
-    store::{Span, Store},
-    xml::chars::first_illegal,
+    Code, ReadOptions, diagnostic::Message, error::FatalError, source::Span, tree::Tree, xml::chars::first_illegal,
 };
 use archive::Unpacker;
 use encoding::Decoder;
@@ -21,26 +15,6 @@ use encoding::Decoder;
 const CHUNK: usize = 128 * 1024;
 
 const LARGE: usize = 8 << 20;
-
-pub(crate) enum Failure {
-    Io(io::Error),
-    Fatal(Fatal),
-}
-
-impl Failure {
-    pub(crate) fn into_error(self, store: &Store) -> Error {
-        match self {
-            Self::Io(error) => error.into(),
-            Self::Fatal(fatal) => Error::new(ErrorKind::Malformed, fatal.into_report(store)),
-        }
-    }
-}
-
-impl From<Fatal> for Failure {
-    fn from(fatal: Fatal) -> Self {
-        Self::Fatal(fatal)
-    }
-}
 
 pub(crate) struct Input<'r> {
     unpacker: Unpacker<'r>,
@@ -68,17 +42,16 @@ impl<'r> Input<'r> {
     }
 
     /// Appends a chunk to the source, or `at_least` bytes if that is more.
-    pub(crate) fn refill(&mut self, store: &mut Store, at_least: usize) -> Result<(), Failure> {
-        store.lines.source_changed();
-        let (source, nodes) = (Arc::make_mut(&mut store.source), &mut store.nodes);
+    pub(crate) fn refill(&mut self, tree: &mut Tree, at_least: usize) -> Result<(), FatalError> {
+        let (source, nodes) = (tree.source.file_text_mut(), &mut tree.nodes);
         let (start, wanted) = (source.len(), at_least.max(CHUNK));
         self.is_finished = self.unpacker.read(&mut self.bytes, wanted, Span::new(start, start))? < wanted;
         // Growing a large document is where memory runs out, and that should be a message, not an abort.
         let has_room = start < LARGE
             || source.try_reserve(self.bytes.len()).and(nodes.try_reserve(self.bytes.len() / "<p/>".len())).is_ok();
         if !has_room {
-            let finding = Finding::new(Span::default(), "there is not enough memory for this document");
-            return Err(finding.help("stream it, or split it").fatal(Code::SizeLimit).into());
+            let message = Message::new(Span::default(), "there is not enough memory for this document");
+            return Err(message.help("stream it, or split it").fatal(Code::SizeLimit));
         }
         let decoder = match &mut self.decoder {
             Some(decoder) => decoder,
@@ -87,21 +60,21 @@ impl<'r> Input<'r> {
         let decoded = decoder.decode(&mut self.bytes, self.is_finished, source);
         if source.len() as u64 > self.max_size {
             source.truncate(start.max(source.char_indices().nth(200).map_or(0, |(at, _)| at)));
-            return Err(too_large(self.max_size).into());
+            return Err(too_large(self.max_size));
         }
         if let Some((at, c)) = first_illegal(&source[start..]) {
             let span = Span::new(start + at, start + at + c.len_utf8());
-            let finding = Finding::new(span, format!("XML cannot hold the character U+{:04X}", u32::from(c)));
+            let message = Message::new(span, format!("XML cannot hold the character U+{:04X}", u32::from(c)));
             let help =
                 if c == '\0' { "is this a binary file, or UTF-16 without a byte order mark?" } else { "remove it" };
-            return Err(finding.help(help).fatal(Code::MalformedXml).into());
+            return Err(message.help(help).fatal(Code::MalformedXml));
         }
-        Ok(decoded?)
+        decoded
     }
 }
 
-pub(crate) fn too_large(limit: u64) -> Fatal {
-    Finding::new(Span::default(), format!("the document needs more than the limit of {limit} bytes in memory"))
+pub(crate) fn too_large(limit: u64) -> FatalError {
+    Message::new(Span::default(), format!("the document needs more than the limit of {limit} bytes in memory"))
         .help("stream it, or split it")
         .fatal(Code::SizeLimit)
 }

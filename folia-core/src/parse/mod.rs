@@ -1,45 +1,65 @@
 //! The one parser. It checks well-formedness, builds nodes, and hands each to the validator as it opens and closes.
 //!
-//! It can stop at any token and go on later, which is how chunks of input, streams and edits all share it.
+//! It can stop at any token and go on later, which is how chunks of input and streams share it.
 
 mod malformed;
 mod rare;
 mod tag;
 
-use std::{io::BufRead, sync::Arc};
+use std::io::BufRead;
 
 use quick_xml::{Reader, events::Event};
 
 use crate::{
-    Document, Error, ErrorKind, ReadOptions,
-    diagnostic::Fatal,
-    input::{Failure, Input, too_large},
-    store::{Flags, Node, NodeId, Span, Store},
-    validate::Validator,
+    Error, ErrorKind, ReadOptions, Report,
+    error::FatalError,
+    input::{Input, too_large},
+    source::Span,
+    text::normalise::shape,
+    tree::{Flags, Node, NodeId, Tree},
+    validate::{Fault, Validator},
 };
-pub(crate) use tag::{Tag, TagReader};
+pub(crate) use tag::TagReader;
 
 /// Real documents have an element for every 30 to 100 bytes; room that stays unused costs no memory.
 const BYTES_PER_NODE: usize = 48;
 
-pub(crate) fn load(mut input: Input<'_>, options: &ReadOptions) -> Result<Document, Error> {
-    let mut document = Document::blank(options.clone());
-    if input.size > options.max_size {
-        return Err(Failure::from(too_large(options.max_size)).into_error(&document.store));
-    }
-    // These are only to save copying, so it does not matter if there is no room yet.
-    let _ = document.store.source_mut().try_reserve_exact(input.size as usize);
-    let _ = document.store.nodes.try_reserve_exact(input.size as usize / BYTES_PER_NODE);
+/// A tree, with how it was read and what was found then.
+#[derive(Default)]
+pub(crate) struct Parsed {
+    pub tree: Tree,
+    pub options: ReadOptions,
+    pub report: Report,
+    /// Every fault, for edits to tell from new ones and for repairs to work through.
+    pub faults: Vec<Fault>,
+}
 
-    let mut parser = Parser::new(options);
-    parser.read_all(&mut document, &mut input).map_err(|failure| failure.into_error(&document.store))?;
-    let mut sink = parser.validator.sink;
-    document.report = sink.report(&document.store);
-    if !options.lenient && !document.report.is_valid() {
-        return Err(Error::new(ErrorKind::Invalid, document.report));
+impl Parsed {
+    /// Reads and validates a whole document.
+    pub(crate) fn read(mut input: Input<'_>, options: &ReadOptions) -> Result<Self, Error> {
+        let (mut tree, mut parser) = (Tree::default(), Parser::new(options));
+        if let Err(fatal) = parser.read_all(&mut tree, &mut input) {
+            return Err(fatal.into_error(ErrorKind::Malformed, &tree.source));
+        }
+        let mut sink = parser.validator.sink;
+        let report = sink.report(&tree.source);
+        if !options.lenient && !report.is_valid() {
+            return Err(Error::new(ErrorKind::Invalid, report));
+        }
+        Ok(Self { tree, options: options.clone(), report, faults: sink.faults })
     }
-    document.faults = sink.faults;
-    Ok(document)
+
+    /// Reads text that the library has written, with the limits of `options`, and keeps it even if it is invalid.
+    pub(crate) fn read_leniently(xml: &str, options: &ReadOptions) -> Result<Self, Error> {
+        let options = options.clone().lenient(true);
+        Self::read(Input::of_text(xml, &options), &options)
+    }
+
+    /// A copy in which the handles to the present elements hold too.
+    pub(crate) fn fork(&self) -> Self {
+        let Self { tree, options, report, faults } = self;
+        Self { tree: tree.fork(), options: options.clone(), report: report.clone(), faults: faults.clone() }
+    }
 }
 
 /// The length of a newline and the spaces after it, or some of them. quick-xml would skip those a byte at a time.
@@ -75,8 +95,6 @@ pub(crate) struct Parser {
     pub position: usize,
     pub tags: TagReader,
     pub validator: Validator,
-    /// What every new node is marked with.
-    pub node_flags: Flags,
     max_depth: usize,
     has_doctype: bool,
 }
@@ -89,19 +107,24 @@ impl Parser {
             position: 0,
             tags: TagReader::new(options),
             validator: Validator::new(options.max_diagnostics),
-            node_flags: Flags::NONE,
             max_depth: options.max_depth,
             has_doctype: false,
         }
     }
 
-    fn read_all(&mut self, document: &mut Document, input: &mut Input<'_>) -> Result<(), Failure> {
+    fn read_all(&mut self, tree: &mut Tree, input: &mut Input<'_>) -> Result<(), FatalError> {
+        if input.size > self.tags.options.max_size {
+            return Err(too_large(self.tags.options.max_size));
+        }
+        // These are only to save copying, so it does not matter if there is no room yet.
+        let _ = tree.source.file_text_mut().try_reserve_exact(input.size as usize);
+        let _ = tree.nodes.try_reserve_exact(input.size as usize / BYTES_PER_NODE);
         loop {
             // An unfinished token is read again from its start, so the input doubles to keep a huge one linear.
-            let unfinished = document.store.source.len() - self.position;
-            input.refill(&mut document.store, unfinished)?;
-            if let Progress::Finished = self.run(document, input.is_finished, |_, _| false)? {
-                return Ok(self.finish(document)?);
+            let unfinished = tree.source.len() - self.position;
+            input.refill(tree, unfinished)?;
+            if let Progress::Finished = self.run(tree, input.is_finished, |_, _| false)? {
+                return self.finish(tree);
             }
         }
     }
@@ -109,14 +132,14 @@ impl Parser {
     /// Parses on from where it stopped, until the source ends or `stop_after` says so for an element that has closed.
     pub(crate) fn run(
         &mut self,
-        document: &mut Document,
+        tree: &mut Tree,
         is_complete: bool,
-        mut stop_after: impl FnMut(&Document, NodeId) -> bool,
-    ) -> Result<Progress, Fatal> {
+        mut stop_after: impl FnMut(&Tree, NodeId) -> bool,
+    ) -> Result<Progress, FatalError> {
         loop {
-            match self.tokens(document, is_complete, &mut stop_after)? {
+            match self.tokens(tree, is_complete, &mut stop_after)? {
                 Some(progress) => return Ok(progress),
-                None => self.write_out_entities(document)?,
+                None => self.write_out_entities(tree)?,
             }
         }
     }
@@ -124,17 +147,17 @@ impl Parser {
     /// Gives nothing if it meets an entity that holds elements.
     fn tokens(
         &mut self,
-        document: &mut Document,
+        tree: &mut Tree,
         is_complete: bool,
-        stop_after: &mut impl FnMut(&Document, NodeId) -> bool,
-    ) -> Result<Option<Progress>, Fatal> {
-        let shared = Arc::clone(&document.store.source);
+        stop_after: &mut impl FnMut(&Tree, NodeId) -> bool,
+    ) -> Result<Option<Progress>, FatalError> {
+        let shared = tree.source.shared();
         let source = shared.as_str();
         // quick-xml would drop a U+FEFF wherever it starts, but only the file's first is a byte order mark.
         while source[self.position..].starts_with('\u{feff}') {
             self.position += 3;
             if self.position > 3 {
-                self.characters(document, Span::new(self.position - 3, self.position))?;
+                self.characters(tree, Span::new(self.position - 3, self.position))?;
             }
         }
         let (base, mut reader) = (self.position, Reader::from_str(&source[self.position..]));
@@ -150,21 +173,21 @@ impl Parser {
             let token = |length: usize| Span::new(end - length, end);
             let closed = match event {
                 Ok(Event::Start(tag)) => {
-                    self.start(document, source, token(tag.len() + 2), tag.name().as_ref().len(), 1)?;
+                    self.start(tree, source, token(tag.len() + 2), tag.name().as_ref().len(), 1)?;
                     None
                 }
                 Ok(Event::Empty(tag)) => {
-                    self.start(document, source, token(tag.len() + 3), tag.name().as_ref().len(), 2)?;
-                    self.close(document, end)
+                    self.start(tree, source, token(tag.len() + 3), tag.name().as_ref().len(), 2)?;
+                    self.close(tree, end)
                 }
                 Ok(Event::End(name)) => {
-                    self.check_end_tag(&document.store, &name, end)?;
-                    self.close(document, end)
+                    self.check_end_tag(tree, &name, end)?;
+                    self.close(tree, end)
                 }
                 Ok(Event::Text(_)) if end == source.len() && !is_complete => return Ok(Some(Progress::NeedsInput)),
-                Ok(Event::Text(text)) => self.text(document, token(text.len())).map(|()| None)?,
+                Ok(Event::Text(text)) => self.text(tree, token(text.len())).map(|()| None)?,
                 Ok(Event::Eof) => return Ok(Some(if is_complete { Progress::Finished } else { Progress::NeedsInput })),
-                Ok(event) if self.rare_token(document, &event, end)? => None,
+                Ok(event) if self.rare_token(tree, &event, end)? => None,
                 Ok(_) => return Ok(None),
                 // More input may finish the token; `<!` alone is refused before it is read.
                 Err(_) if !is_complete && base + reader.buffer_position() as usize + "<!".len() >= source.len() => {
@@ -174,7 +197,7 @@ impl Parser {
             };
             self.position = end;
             reader.stream().consume(indentation(&source.as_bytes()[end..]));
-            if let Some(node) = closed.filter(|&node| stop_after(document, node)) {
+            if let Some(node) = closed.filter(|&node| stop_after(tree, node)) {
                 return Ok(Some(Progress::Closed(node)));
             }
         }
@@ -184,99 +207,97 @@ impl Parser {
     #[inline(always)]
     fn start(
         &mut self,
-        document: &mut Document,
+        tree: &mut Tree,
         source: &str,
         span: Span,
         name_length: usize,
         closer: u32,
-    ) -> Result<(), Fatal> {
-        let store = &mut document.store;
+    ) -> Result<(), FatalError> {
         let name = Span { start: span.start + 1, end: span.start + 1 + name_length as u32 };
         if self.open.len() >= self.max_depth {
             return Err(malformed::too_deep(name, self.max_depth));
         }
         let outer_scope = self.tags.namespaces.mark();
-        self.tags.read(store, source, name, Span { start: name.end, end: span.end - closer })?;
+        self.tags.read(tree, source, name, Span { start: name.end, end: span.end - closer })?;
 
-        let node = store.next_id();
+        let node = tree.next_id();
         let parent = match self.open.last_mut() {
             Some(parent) => {
                 match parent.last_child.replace(node) {
-                    Some(previous) => store[previous].next = Some(node),
-                    None => store[parent.node].first_child = Some(node),
+                    Some(previous) => tree[previous].next = Some(node),
+                    None => tree[parent.node].first_child = Some(node),
                 }
                 Some(parent.node)
             }
             None if node == NodeId::ROOT => None,
             None => return Err(malformed::at(span, "a document has one root element")),
         };
-        store.nodes.push(Node::new(self.piece_start, span, parent, self.node_flags));
+        tree.nodes.push(Node::new(self.piece_start, span, parent, Flags::NONE));
         self.piece_start = span.end;
         self.open.push(Open { node, last_child: None, name, outer_scope });
-        self.validator.open(document, node, &self.tags.tag)
+        self.validator.open(tree, node, &self.tags.tag)
     }
 
     #[inline(always)]
-    fn check_end_tag(&self, store: &Store, name: &str, end: usize) -> Result<(), Fatal> {
+    fn check_end_tag(&self, tree: &Tree, name: &str, end: usize) -> Result<(), FatalError> {
         match self.open.last() {
             Some(open)
-                if open.name.len() == name.len() && open.name.bytes_of(&store.source).iter().eq(name.as_bytes()) =>
+                if open.name.len() == name.len() && open.name.bytes_of(&tree.source).iter().eq(name.as_bytes()) =>
             {
                 Ok(())
             }
-            open => Err(malformed::end_tag(store, open.map(|open| open.name), name, end)),
+            open => Err(malformed::end_tag(tree, open.map(|open| open.name), name, end)),
         }
     }
 
     #[inline(always)]
-    fn close(&mut self, document: &mut Document, end: usize) -> Option<NodeId> {
+    fn close(&mut self, tree: &mut Tree, end: usize) -> Option<NodeId> {
         let open = self.open.pop()?;
-        document.store[open.node].foot = Span { start: self.piece_start, end: end as u32 };
+        tree[open.node].foot = Span { start: self.piece_start, end: end as u32 };
         self.piece_start = end as u32;
         self.tags.namespaces.restore(open.outer_scope);
-        self.validator.close(document);
+        self.validator.close(tree);
         Some(open.node)
     }
 
     #[inline(always)]
-    fn text(&mut self, document: &mut Document, span: Span) -> Result<(), Fatal> {
-        let source = document.store.source.as_str();
-        let shape = crate::text::normalise::shape(span.of(source));
-        if shape.is_none()
+    fn text(&mut self, tree: &mut Tree, span: Span) -> Result<(), FatalError> {
+        let source = &*tree.source;
+        let plain = shape(span.of(source));
+        if plain.is_none()
             && let Some(at) = span.of(source).find("]]>")
         {
             let start = span.start as usize + at;
             return Err(malformed::at(Span::new(start, start + 3), "`]]>` in text must be written `]]&gt;`"));
         }
         // Plain text is the whole of its element: it follows the start tag and precedes the end tag.
-        if let (Some(shape), Some(open)) = (shape, self.open.last())
+        if let (Some(plain), Some(open)) = (plain, self.open.last())
             && open.last_child.is_none()
             && span.start == self.piece_start
             && source.as_bytes()[span.end as usize..].starts_with(b"</")
         {
-            document.store[open.node].flags.add(shape);
+            tree[open.node].flags.add(plain);
         }
-        self.characters(document, span)
+        self.characters(tree, span)
     }
 
     /// Character data that is not just whitespace.
     #[inline(always)]
-    fn characters(&mut self, document: &mut Document, span: Span) -> Result<(), Fatal> {
+    fn characters(&mut self, tree: &mut Tree, span: Span) -> Result<(), FatalError> {
         if self.open.is_empty() {
-            return Err(malformed::outside_root(&document.store, span));
+            return Err(malformed::outside_root(tree, span));
         }
-        self.validator.characters(document, span);
+        self.validator.characters(tree, span);
         Ok(())
     }
 
     /// Ends the document, and runs the checks that had to wait for all of it.
-    pub(crate) fn finish(&mut self, document: &mut Document) -> Result<(), Fatal> {
-        let store = &mut document.store;
-        if !self.open.is_empty() || store.nodes.is_empty() {
-            return Err(malformed::early_end(store, self.open.last().map(|open| open.name)));
+    pub(crate) fn finish(&mut self, tree: &mut Tree) -> Result<(), FatalError> {
+        if !self.open.is_empty() || tree.nodes.is_empty() {
+            return Err(malformed::early_end(tree, self.open.last().map(|open| open.name)));
         }
-        store.epilog = Span::new(self.piece_start as usize, store.source.len());
-        self.validator.finish(document);
+        tree.epilog = Span::new(self.piece_start as usize, tree.source.len());
+        self.validator.finish(tree);
         Ok(())
     }
 }

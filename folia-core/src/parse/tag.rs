@@ -5,9 +5,11 @@ use foldhash::HashSet;
 use super::malformed;
 use crate::{
     ReadOptions,
-    diagnostic::Fatal,
+    error::FatalError,
+    source::Span,
     spec::{Attribute, AttributeSet, ElementKind, NAMESPACE},
-    store::{Span, Store},
+    tree::Tree,
+    validate::StartTag,
     xml::{
         attributes::{Attributes, RawAttribute},
         chars::{is_qualified_name, split_name},
@@ -15,73 +17,18 @@ use crate::{
     },
 };
 
-/// The start tag that was read last.
-pub(crate) struct Tag {
-    pub local_name: Span,
-    pub in_folia: bool,
-    /// What the local name means in a body, if the element is in FoLiA's namespace.
-    pub kind: Option<ElementKind>,
-    /// The spec's attributes that it has, and those of them that are empty.
-    pub present: AttributeSet,
-    pub empty: AttributeSet,
-    slots: [RawAttribute; Attribute::ALL.len()],
-    /// Its other attributes, but for those in a foreign namespace.
-    pub unknown: Vec<RawAttribute>,
-}
-
-impl Tag {
-    /// Only meaningful for an attribute that is present.
-    #[inline]
-    pub(crate) fn raw(&self, attribute: Attribute) -> &RawAttribute {
-        &self.slots[attribute as usize]
-    }
-
-    /// Whether it has the attribute with a value; an empty one counts as absent.
-    #[inline]
-    pub(crate) fn has(&self, attribute: Attribute) -> bool {
-        (self.present - self.empty).contains(attribute)
-    }
-
-    #[inline]
-    pub(crate) fn value<'d>(&self, store: &'d Store, attribute: Attribute) -> Option<&'d str> {
-        self.has(attribute).then(|| store.value(self.raw(attribute)))
-    }
-
-    #[inline(always)]
-    fn add(&mut self, attribute: Attribute, raw: RawAttribute) -> Result<(), Fatal> {
-        if self.present.contains(attribute) {
-            return Err(malformed::repeated_attribute(self.raw(attribute), &raw));
-        }
-        self.present.insert(attribute);
-        if raw.value.is_empty() {
-            self.empty.insert(attribute);
-        }
-        self.slots[attribute as usize] = raw;
-        Ok(())
-    }
-}
-
 pub(crate) struct TagReader {
-    pub tag: Tag,
+    pub tag: StartTag,
     pub namespaces: Namespaces,
     /// How many more bytes entities may expand to.
     pub entity_budget: usize,
-    options: ReadOptions,
+    pub options: ReadOptions,
 }
 
 impl TagReader {
     pub(crate) fn new(options: &ReadOptions) -> Self {
-        let tag = Tag {
-            local_name: Span::default(),
-            in_folia: false,
-            kind: None,
-            present: AttributeSet::EMPTY,
-            empty: AttributeSet::EMPTY,
-            slots: [RawAttribute::default(); Attribute::ALL.len()],
-            unknown: Vec::new(),
-        };
         Self {
-            tag,
+            tag: StartTag::default(),
             namespaces: Namespaces::default(),
             entity_budget: options.max_entity_expansion,
             options: options.clone(),
@@ -90,7 +37,13 @@ impl TagReader {
 
     /// Reads the tag with this name and these attributes, and brings its namespace bindings into scope.
     #[inline(always)]
-    pub(crate) fn read(&mut self, store: &mut Store, source: &str, name: Span, attributes: Span) -> Result<(), Fatal> {
+    pub(crate) fn read(
+        &mut self,
+        tree: &mut Tree,
+        source: &str,
+        name: Span,
+        attributes: Span,
+    ) -> Result<(), FatalError> {
         (self.tag.present, self.tag.empty) = (AttributeSet::EMPTY, AttributeSet::EMPTY);
         self.tag.unknown.clear();
         let (most, mut count) = (self.options.max_attributes, 0);
@@ -101,17 +54,17 @@ impl TagReader {
                 return Err(malformed::too_many_attributes(name, most));
             }
             if raw.escaped {
-                self.decode(store, &raw)?;
+                self.decode(tree, &raw)?;
             }
             // A prefix other than `xml` means what it is bound to, which is only known at the end of the tag.
             let written = raw.name.bytes_of(source);
             match Attribute::from_bytes(written).filter(|_| !written.starts_with(b"xlink:")) {
-                Some(attribute) => self.tag.add(attribute, raw)?,
+                Some(attribute) => add(&mut self.tag, attribute, raw)?,
                 None => self.tag.unknown.push(raw),
             }
         }
         if !self.tag.unknown.is_empty() {
-            self.resolve_attributes(store)?;
+            self.resolve_attributes(tree)?;
         }
         (self.tag.local_name, self.tag.in_folia) = (name, self.namespaces.default_is_folia);
         self.tag.kind = ElementKind::from_bytes(name.bytes_of(source));
@@ -122,22 +75,22 @@ impl TagReader {
     }
 
     #[cold]
-    fn decode(&mut self, store: &mut Store, raw: &RawAttribute) -> Result<(), Fatal> {
-        // A tag that an edit has checked again was decoded the first time.
-        if store.decoded.last().is_some_and(|&(start, _)| start >= raw.value.start) {
+    fn decode(&mut self, tree: &mut Tree, raw: &RawAttribute) -> Result<(), FatalError> {
+        // A tag that is read a second time was decoded the first time.
+        if tree.decoded.last().is_some_and(|&(start, _)| start >= raw.value.start) {
             return Ok(());
         }
-        let mut expander = store.entities.expander(self.entity_budget);
+        let mut expander = tree.entities.expander(self.entity_budget);
         let value = expander
-            .attribute(store.text(raw.value))
+            .attribute(tree.text(raw.value))
             .map_err(|error| malformed::reference(error, raw.span(), &self.options))?;
         self.entity_budget = expander.budget;
-        store.decoded.push((raw.value.start, value.into()));
+        tree.decoded.push((raw.value.start, value.into()));
         Ok(())
     }
 
     #[inline(never)]
-    fn resolve_name(&mut self, source: &str, name: Span) -> Result<(), Fatal> {
+    fn resolve_name(&mut self, source: &str, name: Span) -> Result<(), FatalError> {
         let (uri, local) = resolve(&self.namespaces, source, name)?;
         self.tag.in_folia = uri == NAMESPACE;
         self.tag.local_name = Span { start: name.end - local.len() as u32, end: name.end };
@@ -146,12 +99,12 @@ impl TagReader {
     }
 
     #[cold]
-    fn resolve_attributes(&mut self, store: &Store) -> Result<(), Fatal> {
+    fn resolve_attributes(&mut self, tree: &Tree) -> Result<(), FatalError> {
         let others = std::mem::take(&mut self.tag.unknown);
         for raw in &others {
-            let Some(prefix) = bound_prefix(store.text(raw.name)) else { continue };
-            let uri = store.value(raw);
-            if !is_qualified_name(store.text(raw.name)) || prefix == "xmlns" || (prefix == "xml") != (uri == XML) {
+            let Some(prefix) = bound_prefix(tree.text(raw.name)) else { continue };
+            let uri = tree.value(raw);
+            if !is_qualified_name(tree.text(raw.name)) || prefix == "xmlns" || (prefix == "xml") != (uri == XML) {
                 return Err(malformed::at(raw.span(), "this prefix cannot be bound to this namespace"));
             }
             if !prefix.is_empty() && uri.is_empty() {
@@ -161,20 +114,20 @@ impl TagReader {
         }
         let mut seen = HashSet::default();
         for raw in &others {
-            let written = store.text(raw.name);
+            let written = tree.text(raw.name);
             let is_binding = bound_prefix(written).is_some();
             let (uri, local) =
-                if is_binding { ("xmlns", written) } else { resolve(&self.namespaces, &store.source, raw.name)? };
+                if is_binding { ("xmlns", written) } else { resolve(&self.namespaces, &tree.source, raw.name)? };
             // The default namespace does not apply to attributes.
             let uri = if written == local && !is_binding { "" } else { uri };
             if !seen.insert((uri, local)) {
-                let first = others.iter().find(|other| split_name(store.text(other.name)).1 == split_name(written).1);
+                let first = others.iter().find(|other| split_name(tree.text(other.name)).1 == split_name(written).1);
                 return Err(malformed::repeated_attribute(first.unwrap_or(raw), raw));
             }
             match uri {
                 "" | NAMESPACE => self.tag.unknown.push(*raw),
                 XLINK => match Attribute::ALL.iter().find(|attribute| attribute.xlink_name() == Some(local)) {
-                    Some(&attribute) => self.tag.add(attribute, *raw)?,
+                    Some(&attribute) => add(&mut self.tag, attribute, *raw)?,
                     None => continue,
                 },
                 _ => {}
@@ -184,8 +137,17 @@ impl TagReader {
     }
 }
 
+#[inline(always)]
+fn add(tag: &mut StartTag, attribute: Attribute, raw: RawAttribute) -> Result<(), FatalError> {
+    if tag.present.contains(attribute) {
+        return Err(malformed::repeated_attribute(tag.raw(attribute), &raw));
+    }
+    tag.add(attribute, raw);
+    Ok(())
+}
+
 /// The namespace and the local part of a name.
-fn resolve<'a>(namespaces: &'a Namespaces, source: &'a str, name: Span) -> Result<(&'a str, &'a str), Fatal> {
+fn resolve<'a>(namespaces: &'a Namespaces, source: &'a str, name: Span) -> Result<(&'a str, &'a str), FatalError> {
     if !is_qualified_name(name.of(source)) {
         return Err(malformed::bad_name(source, name));
     }

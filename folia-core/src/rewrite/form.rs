@@ -1,11 +1,12 @@
 //! Normal form leaves out what can be inferred, and explicit form spells it out.
 
+use super::{Rewrite, rewritten, unless_worse};
 use crate::{
-    Document, Element, Error,
+    Error,
     edit::Draft,
+    parse::Parsed,
     spec::{Attribute, ElementKind, Family},
-    store::NodeId,
-    text::CURRENT,
+    tree::{CURRENT, NodeId, Tree},
     xml::gap,
 };
 
@@ -21,44 +22,35 @@ pub enum Form {
 
 type Changes = Vec<(&'static str, Option<String>)>;
 
-impl Document {
-    /// The same document in another form.
-    ///
-    /// ```
-    /// use folia_core::{Document, Form};
-    ///
-    /// # let xml = folia_core::spec::AnnotationType::Pos.example();
-    /// let explicit = Document::parse(xml)?.to_form(Form::Explicit)?;
-    /// assert!(explicit.to_xml().contains(r#"class="current""#));
-    /// assert!(!explicit.to_form(Form::Normal)?.to_xml().contains("typegroup"));
-    /// # Ok::<(), folia_core::Error>(())
-    /// ```
-    pub fn to_form(&self, form: Form) -> Result<Self, Error> {
-        let result = self.rewritten(|document| {
-            document.edit_tag(NodeId::ROOT, &[("form", (form == Form::Explicit).then_some("explicit"))])?;
-            for node in document.nodes_where(|_, kind| kind != ElementKind::Feature) {
-                let Some(element) = document.element(node) else { continue };
-                let mut changes = if form == Form::Explicit { explicit(element) } else { normal(element) };
-                match form {
-                    Form::Explicit => document.features_to_children(node, &mut changes)?,
-                    Form::Normal => document.features_to_attributes(node, &mut changes)?,
-                }
-                if !changes.is_empty() {
-                    document.edit_tag(
-                        node,
-                        &changes.iter().map(|(name, value)| (*name, value.as_deref())).collect::<Vec<_>>(),
-                    )?;
-                }
+pub(crate) fn to_form(original: &Parsed, form: Form) -> Result<Parsed, Error> {
+    unless_worse(original, rewritten(original, |rewrite| rewrite.change_form(form))?)
+}
+
+impl Rewrite<'_> {
+    fn change_form(&mut self, form: Form) -> Result<(), Error> {
+        self.editor.edit_tag(NodeId::ROOT, &[("form", (form == Form::Explicit).then_some("explicit"))])?;
+        for node in self.editor.tree.elements_where(|_, kind| kind != ElementKind::Feature) {
+            let Some(kind) = self.editor.tree[node].kind else { continue };
+            let mut changes = match form {
+                Form::Explicit => explicit(self.editor.tree, node, kind),
+                Form::Normal => normal(self.editor.tree, node, kind),
+            };
+            match form {
+                Form::Explicit => self.features_to_children(node, kind, &mut changes)?,
+                Form::Normal => self.features_to_attributes(node, kind, &mut changes)?,
             }
-            Ok(())
-        })?;
-        self.unless_worse(result)
+            if !changes.is_empty() {
+                let changes: Vec<_> = changes.iter().map(|(name, value)| (*name, value.as_deref())).collect();
+                self.editor.edit_tag(node, &changes)?;
+            }
+        }
+        Ok(())
     }
 
-    fn features_to_children(&mut self, node: NodeId, changes: &mut Changes) -> Result<(), Error> {
-        let first = self.store[node].first_child;
-        for attribute in feature_attributes(self.store[node].kind) {
-            let Some(class) = self.store.written(node, attribute) else { continue };
+    fn features_to_children(&mut self, node: NodeId, kind: ElementKind, changes: &mut Changes) -> Result<(), Error> {
+        let first = self.editor.tree[node].first_child;
+        for attribute in kind.feature_attributes() {
+            let Some(class) = self.editor.tree.written(node, attribute) else { continue };
             let feature = Draft::of(ElementKind::Feature)
                 .with_attribute("subset", attribute.name())
                 .with_attribute("class", class);
@@ -70,109 +62,115 @@ impl Document {
 
     /// In markup the new child goes before all text, since between two runs it could change the spacing.
     fn place_outside_text(&mut self, parent: NodeId, before: Option<NodeId>, draft: &Draft) -> Result<(), Error> {
-        if self.store.is_mixed(parent) {
-            self.place_first(parent, draft)
+        if self.editor.tree.is_mixed(parent) {
+            self.editor.place_first(parent, draft).map(drop)
         } else {
-            self.place(parent, before, draft).map(drop)
+            self.editor.place(parent, before, draft).map(drop)
         }
     }
 
-    fn features_to_attributes(&mut self, node: NodeId, changes: &mut Changes) -> Result<(), Error> {
-        for attribute in feature_attributes(self.store[node].kind) {
-            let store = &self.store;
+    fn features_to_attributes(&mut self, node: NodeId, kind: ElementKind, changes: &mut Changes) -> Result<(), Error> {
+        for attribute in kind.feature_attributes() {
+            let tree = &*self.editor.tree;
             let is_feature = |&child: &NodeId| {
-                store[child].kind == Some(ElementKind::Feature)
-                    && store.written(child, Attribute::Subset) == Some(attribute.name())
+                tree[child].kind == Some(ElementKind::Feature)
+                    && tree.written(child, Attribute::Subset) == Some(attribute.name())
             };
-            let Some(feature) = store.children(node).find(is_feature).filter(|_| store.find(node, attribute).is_none())
+            let Some(feature) = tree.children(node).find(is_feature).filter(|_| tree.find(node, attribute).is_none())
             else {
                 continue;
             };
-            let is_bare = store.attributes(feature).count() == 2 && gap::is_blank(&store.inner_xml(feature));
-            let splits_text = store.is_mixed(node) && !self.lead(feature).is_empty();
-            if let Some(class) = store.written(feature, Attribute::Class).filter(|_| is_bare && !splits_text) {
+            let is_bare = tree.attributes(feature).count() == 2 && gap::is_blank(&tree.inner_xml(feature));
+            let splits_text = tree.is_mixed(node) && !self.editor.tree.lead(feature).is_empty();
+            if let Some(class) = tree.written(feature, Attribute::Class).filter(|_| is_bare && !splits_text) {
                 changes.push((attribute.name(), Some(class.to_owned())));
-                self.detach(feature)?;
-                self.close_if_empty(node)?;
+                self.editor.cut_out(feature)?;
+                self.editor.close_if_empty(node)?;
             }
         }
         Ok(())
     }
 }
 
-fn feature_attributes(kind: Option<ElementKind>) -> impl Iterator<Item = Attribute> {
-    kind.into_iter().flat_map(|kind| kind.rules().allowed_attributes.iter()).filter(|attribute| attribute.is_feature())
-}
-
-fn takes(element: Element<'_>, attribute: Attribute) -> bool {
-    element.kind().rules().allowed_attributes.contains(attribute)
-}
-
-fn explicit(element: Element<'_>) -> Changes {
+fn explicit(tree: &Tree, node: NodeId, kind: ElementKind) -> Changes {
     // What has no `typegroup` is left alone; the official schema gives `content` no attributes at all.
-    let Some(typegroup) = element.kind().prose().typegroup.filter(|_| takes(element, Attribute::Typegroup)) else {
+    let Some(typegroup) = kind.prose().typegroup else { return Changes::new() };
+    if !kind.takes(Attribute::Typegroup) {
         return Changes::new();
-    };
+    }
+    let mut changes = vec![(Attribute::Typegroup.name(), Some(typegroup.to_owned()))];
     // The `undefined` set of version 1 is not named in its declaration, so it cannot be named here.
-    let is_unnamed =
-        element.declaration().is_none_or(|it| it.is_setless && it.annotation_type().rules().default_set.is_none());
+    let has_named_set =
+        tree.declaration(node).is_some_and(|it| !it.is_setless || it.annotation_type().rules().default_set.is_some());
     let spelt_out = [
-        (Attribute::Set, !is_unnamed),
+        (Attribute::Set, has_named_set),
         (Attribute::Processor, true),
         (Attribute::Textclass, true),
-        (Attribute::Class, element.kind().is_carrier()),
+        (Attribute::Class, kind.is_text_or_phon()),
     ];
-    let spelt_out = spelt_out.into_iter().filter(|&(attribute, applies)| applies && takes(element, attribute));
-    let values = spelt_out.filter_map(|(attribute, _)| Some((attribute, element.attribute(attribute)?)));
-    let values = [(Attribute::Typegroup, typegroup)].into_iter().chain(values);
-    let mut changes: Changes = values.map(|(attribute, value)| (attribute.name(), Some(value.to_owned()))).collect();
+    for (attribute, applies) in spelt_out {
+        if applies
+            && kind.takes(attribute)
+            && let Some(value) = tree.attribute(node, attribute)
+        {
+            changes.push((attribute.name(), Some(value.to_owned())));
+        }
+    }
 
     // FoLiApy fails on `annotator` beside `processor`, which says the same.
-    if element.named_processor(Attribute::Processor).is_some() {
-        let repeats = |&attribute: &Attribute| element.written_attribute(attribute) == element.implied(attribute);
-        changes.extend(
-            [Attribute::Annotator, Attribute::Annotatortype].into_iter().filter(repeats).map(|it| (it.name(), None)),
-        );
+    if tree.processor(node).is_some() {
+        for attribute in [Attribute::Annotator, Attribute::Annotatortype] {
+            if tree.written(node, attribute) == tree.implied(node, attribute) {
+                changes.push((attribute.name(), None));
+            }
+        }
     }
     changes
 }
 
-fn normal(element: Element<'_>) -> Changes {
-    let (declaration, declarations) = (element.declaration(), &element.document.header.declarations);
+fn normal(tree: &Tree, node: NodeId, kind: ElementKind) -> Changes {
     let mut changes = Changes::new();
-    for written in element.store().attributes(element.node) {
-        let Some(attribute) = Attribute::from_name(written.name).filter(|&attribute| takes(element, attribute)) else {
-            continue;
-        };
+    for written in tree.attributes(node) {
+        let Some(attribute) = Attribute::from_name(written.name).filter(|&it| kind.takes(it)) else { continue };
         let default = match attribute {
             Attribute::Typegroup => Some(written.value),
-            Attribute::Class => element.kind().is_carrier().then_some(CURRENT),
-            Attribute::Textclass if has_other_text_class_above(element) => None,
+            Attribute::Class => kind.is_text_or_phon().then_some(CURRENT),
+            Attribute::Textclass if has_other_text_class_above(tree, node) => None,
             Attribute::Textclass | Attribute::Space | Attribute::Format => attribute.rules().default,
             Attribute::Set => {
-                let Some(declaration) = declaration.filter(|_| element.is_in_set(written.value)) else { continue };
-                let is_default = declarations
-                    .resolve(declaration.annotation_type(), None)
-                    .is_some_and(|it| std::ptr::eq(&declarations.list[it], declaration));
-                let has_own_span = || {
-                    element
-                        .children()
-                        .any(|span| span.kind().is(Family::Span) && span.declaration() == Some(declaration))
-                };
-                let alias = declaration.alias().filter(|alias| element.is_in_set(alias));
-                let is_inferred = is_default || element.kind().is_layer() && has_own_span();
-                changes.push((attribute.name(), (!is_inferred).then(|| alias.unwrap_or(written.value).to_owned())));
+                if let Some(index) = tree.declaration_index(node)
+                    && tree.is_in_set(node, written.value)
+                {
+                    changes.push((attribute.name(), shortest_set(tree, node, index, written.value)));
+                }
                 continue;
             }
-            _ => declaration.and_then(|declaration| declaration.default_for(attribute)),
+            _ => tree.declaration(node).and_then(|declaration| declaration.default_for(attribute)),
         };
-        changes.extend((default == Some(written.value)).then_some((attribute.name(), None)));
+        if default == Some(written.value) {
+            changes.push((attribute.name(), None));
+        }
     }
     changes
+}
+
+/// What an element with the declaration at `index` need write for its set: nothing, the alias, or what it has.
+fn shortest_set(tree: &Tree, node: NodeId, index: usize, written: &str) -> Option<String> {
+    let declarations = &tree.header.declarations;
+    let declaration = &declarations.list[index];
+    let is_own_span = |child: NodeId| {
+        tree[child].kind.is_some_and(|kind| kind.is(Family::Span)) && tree[child].declaration() == Some(index)
+    };
+    let is_layer_of_span = tree[node].kind.is_some_and(ElementKind::is_layer) && tree.children(node).any(is_own_span);
+    if is_layer_of_span || declarations.resolve(declaration.annotation_type(), None) == Some(index) {
+        return None;
+    }
+    Some(declaration.alias().filter(|alias| tree.is_in_set(node, alias)).unwrap_or(written).to_owned())
 }
 
 /// A nested span without `textclass` is about the same text as the span around it.
-fn has_other_text_class_above(element: Element<'_>) -> bool {
-    let mut spans = element.ancestors().take_while(|above| above.kind().is_span_or_role());
-    spans.any(|span| span.written_attribute(Attribute::Textclass).is_some_and(|class| class != CURRENT))
+fn has_other_text_class_above(tree: &Tree, node: NodeId) -> bool {
+    let mut spans =
+        tree.ancestors(node).take_while(|&above| tree[above].kind.is_some_and(ElementKind::is_span_or_role));
+    spans.any(|span| tree.written(span, Attribute::Textclass).is_some_and(|class| class != CURRENT))
 }

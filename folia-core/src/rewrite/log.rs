@@ -3,12 +3,11 @@
 use std::fmt;
 
 use crate::{
-    Document,
     diagnostic::wording::visible,
-    store::{Flags, NodeId},
+    tree::{Flags, NodeId, Tree},
 };
 
-/// One change that [`Document::repaired`] or [`Document::upgraded`] made.
+/// One change that [`Document::repaired`](crate::Document::repaired) or [`Document::upgraded`](crate::Document::upgraded) made.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Repair {
     line: Option<usize>,
@@ -44,21 +43,20 @@ impl Repairs {
         self.0.len()
     }
 
-    /// `document` is the copy that is being repaired.
-    pub(super) fn add(&mut self, document: &Document, node: NodeId, description: String) {
-        let store = &document.store;
-        let read = store.nodes.partition_point(|node| !node.flags.has(Flags::ADDED));
+    /// `tree` is the copy that is being repaired.
+    pub(super) fn add(&mut self, tree: &Tree, node: NodeId, description: String) {
+        let read = tree.nodes.partition_point(|node| !node.flags.has(Flags::RELINKED));
         let place =
-            if store[node].kind.is_some() { Place::Body(read - node.index()) } else { Place::Header(store.line(node)) };
+            if tree[node].kind.is_some() { Place::Body(read - node.index()) } else { Place::Header(tree.line(node)) };
         self.0.push((place, description));
     }
 
-    pub(super) fn list(self, original: &Document) -> Vec<Repair> {
-        let store = &original.store;
+    /// `tree` is the document that the user has.
+    pub(super) fn list(self, tree: &Tree) -> Vec<Repair> {
         let line = |place| match place {
-            _ if original.edit.is_edited => None,
+            _ if tree.is_changed => None,
             Place::Header(line) => line,
-            Place::Body(from_end) => store.line(NodeId::at(store.nodes.len().checked_sub(from_end)?)),
+            Place::Body(from_end) => tree.line(NodeId::at(tree.nodes.len().checked_sub(from_end)?)),
         };
         let mut repairs: Vec<_> =
             self.0.into_iter().map(|(place, text)| Repair { line: line(place), description: visible(&text) }).collect();

@@ -8,82 +8,65 @@ use super::{
     file_name,
 };
 use crate::{
-    Code, Declaration, Document, Element, Report, Severity,
+    Code, Declaration, Report, Severity,
     diagnostic::{
-        Finding, Sink,
+        Message,
         wording::{did_you_mean, one_of, quoted},
     },
-    elements::Feature,
+    parse::Parsed,
+    source::Span,
     spec::{Attribute, ElementKind},
-    store::Span,
+    tree::{NodeId, Tree},
+    validate::Sink,
 };
 
 /// How deep constraints may refer to each other; links beyond that are ignored, as cycles are.
 const DEEPEST: usize = 100;
 
-impl Document {
-    /// The document's [`report`](Self::report), with the faults in its classes, features and constraints added. A set
-    /// that the library lacks is one warning, and goes unchecked. Needs the `deep` feature.
-    pub fn validate_deep(&self, sets: &SetLibrary) -> Report {
-        let mut sink = Sink::continuing(self.report.clone(), self.options.max_diagnostics);
-        let mut definitions = HashMap::default();
-        for element in self.select_all::<Element<'_>>().filter(|element| is_checked(element.kind())) {
-            let Some((index, declaration)) = self.store[element.node].declaration().zip(element.declaration()) else {
-                continue;
-            };
-            // A name that starts with `_` marks a set as private.
-            let Some(name) = declaration.set().filter(|name| !declaration.is_setless && !name.starts_with('_')) else {
-                continue;
-            };
-            let slot = definitions.entry(index).or_insert_with(|| {
-                let slot = sets.find(name);
-                match slot.as_ref().and_then(|slot| slot.get()) {
-                    Some(Ok(_)) => {}
-                    fault => {
-                        unavailable(self, sets, declaration, fault.and_then(|fault| fault.as_ref().err()), &mut sink)
-                    }
-                }
-                slot
-            });
-            if let Some(Ok(set)) = slot.as_ref().and_then(|slot| slot.get()) {
-                Annotation {
-                    element,
-                    name,
-                    set,
-                    class: element.written_attribute(Attribute::Class),
-                    features: element.features().collect(),
-                }
-                .check(&mut sink);
+/// The report of `parsed`, with the faults in its classes, features and constraints added.
+pub(crate) fn validate(parsed: &Parsed, sets: &SetLibrary) -> Report {
+    let tree = &parsed.tree;
+    let mut sink = Sink::continuing(parsed.report.clone(), parsed.options.max_diagnostics);
+    let mut definitions = HashMap::default();
+    for node in tree.subtree(NodeId::ROOT) {
+        let Some(kind) = tree[node].kind.filter(|&kind| is_checked(kind)) else { continue };
+        let Some(index) = tree[node].declaration() else { continue };
+        let declaration = &tree.header.declarations.list[index];
+        // A name that starts with `_` marks a set as private.
+        let Some(name) = declaration.written_set().filter(|name| !name.starts_with('_')) else { continue };
+        let slot = definitions.entry(index).or_insert_with(|| {
+            let slot = sets.find(name);
+            match slot.as_ref().and_then(|slot| slot.get()) {
+                Some(Ok(_)) => {}
+                Some(Err(reason)) => unavailable(tree, sets, declaration, Some(reason), &mut sink),
+                None => unavailable(tree, sets, declaration, None, &mut sink),
             }
+            slot
+        });
+        if let Some(Ok(set)) = slot.as_ref().and_then(|slot| slot.get()) {
+            let (class, features) = (tree.written(node, Attribute::Class), tree.features(node).collect());
+            Annotation { tree, node, kind, name, set, class, features }.check(&mut sink);
         }
-        sink.report(&self.store)
     }
+    sink.report(&tree.source)
 }
 
 /// Any class of text is fine, and what cannot have a class has nothing to check.
 fn is_checked(kind: ElementKind) -> bool {
-    kind.rules().allowed_attributes.contains(Attribute::Class) && !kind.is_carrier()
+    kind.takes(Attribute::Class) && !kind.is_text_or_phon()
 }
 
-fn unavailable(
-    document: &Document,
-    sets: &SetLibrary,
-    declaration: &Declaration,
-    fault: Option<&String>,
-    sink: &mut Sink,
-) {
+fn unavailable(tree: &Tree, sets: &SetLibrary, declaration: &Declaration, fault: Option<&String>, sink: &mut Sink) {
     let name = declaration.set().unwrap_or_default();
     sink.once(Severity::Warning, Code::UnavailableSet, declaration.node, name, || {
         let place = sets.folder.join(file_name(name));
-        let finding = Finding::new(
-            document.store.span_of(declaration.node, Attribute::Set),
-            format!("the set `{name}` goes unchecked"),
-        );
+        let message =
+            Message::new(tree.span_of(declaration.node, Attribute::Set), format!("the set `{name}` goes unchecked"));
         match fault {
-            Some(fault) => finding.note(format!("its definition cannot be read: {fault}")),
-            None if name.contains("://") => finding.help(format!("fetch {name} and save it as {}", place.display())),
+            Some(fault) => message.note(format!("its definition cannot be read: {fault}")),
+            None if name.contains("://") => message.help(format!("fetch {name} and save it as {}", place.display())),
             None => {
-                finding.help(format!("its name is no URL; if it has a definition, save that as {}", place.display()))
+                message.help(format!("its name is no URL; if it has a definition, save that as {}", place.display()))
             }
         }
     });
@@ -101,7 +84,9 @@ fn alternatives<'a>(wrong: &str, known: impl Iterator<Item = &'a str> + Clone) -
 }
 
 struct Annotation<'a> {
-    element: Element<'a>,
+    tree: &'a Tree,
+    node: NodeId,
+    kind: ElementKind,
     name: &'a str,
     set: &'a SetDefinition,
     class: Option<&'a str>,
@@ -110,15 +95,15 @@ struct Annotation<'a> {
 
 impl<'a> Annotation<'a> {
     fn check(&self, sink: &mut Sink) {
-        let (store, node) = (self.element.store(), self.element.node);
+        let (tree, node) = (self.tree, self.node);
         let mut is_known = true;
         match self.class {
             Some(class) => is_known = self.check_class(&self.set.main, None, class, sink),
             None if self.set.main.openness == Openness::Closed => {
                 sink.once(Severity::Warning, Code::MissingClass, node, self.name, || {
-                    Finding::new(
-                        store.start_tag(node),
-                        format!("`{}` has no class, though its set is closed", self.element.kind()),
+                    Message::new(
+                        tree.start_tag(node),
+                        format!("`{}` has no class, though its set is closed", self.kind),
                     )
                 });
             }
@@ -129,7 +114,7 @@ impl<'a> Annotation<'a> {
                 is_known = false;
                 let known = || self.set.subsets.keys().map(String::as_str);
                 sink.once(Severity::Error, Code::UnknownSubset, node, &format!("{} {subset}", self.name), || {
-                    Finding::new(
+                    Message::new(
                         self.feature_span(subset, class, Attribute::Subset),
                         format!("the set {} has no subset {}", self.short_name(), quoted(subset)),
                     )
@@ -150,12 +135,13 @@ impl<'a> Annotation<'a> {
     }
 
     fn feature_span(&self, subset: &str, class: &str, part: Attribute) -> Span {
-        let store = self.element.store();
-        let child =
-            self.element.children_of::<Feature>().find(|it| (it.subset(), it.class()) == (Some(subset), Some(class)));
-        let as_attribute =
-            || store.span_of(self.element.node, Attribute::from_name(subset).unwrap_or(Attribute::Class));
-        child.map_or_else(as_attribute, |child| store.span_of(child.node, part))
+        let tree = self.tree;
+        let child = tree.children(self.node).find(|&child| {
+            tree.is(child, ElementKind::Feature)
+                && tree.written_pair(child, [Attribute::Subset, Attribute::Class]) == [Some(subset), Some(class)]
+        });
+        let as_attribute = || tree.span_of(self.node, Attribute::from_name(subset).unwrap_or(Attribute::Class));
+        child.map_or_else(as_attribute, |child| tree.span_of(child, part))
     }
 
     /// Tells whether the class is no error.
@@ -165,18 +151,16 @@ impl<'a> Annotation<'a> {
         {
             return true;
         }
-        let (node, severity) = (
-            self.element.node,
-            if vocabulary.openness == Openness::Mixed { Severity::Warning } else { Severity::Error },
-        );
+        let (node, severity) =
+            (self.node, if vocabulary.openness == Openness::Mixed { Severity::Warning } else { Severity::Error });
         sink.once(severity, Code::UnknownClass, node, &format!("{} {subset:?} {class}", self.name), || {
             let span = subset.map_or_else(
-                || self.element.store().span_of(node, Attribute::Class),
+                || self.tree.span_of(node, Attribute::Class),
                 |it| self.feature_span(it, class, Attribute::Class),
             );
             let within = subset.map(|subset| format!("the subset {} of ", quoted(subset))).unwrap_or_default();
             let known = || vocabulary.classes.keys().map(String::as_str);
-            Finding::new(span, format!("{within}the set {} has no class {}", self.short_name(), quoted(class)))
+            Message::new(span, format!("{within}the set {} has no class {}", self.short_name(), quoted(class)))
                 .help(alternatives(class, known()))
         });
         severity == Severity::Warning
@@ -203,11 +187,11 @@ impl<'a> Annotation<'a> {
             Some((cause, links.iter().find(|link| self.holds(link, &mut known, 0) == Some(false))?))
         });
         if let Some((cause, link)) = broken {
-            sink.error(Code::BrokenConstraint, self.element.node, || {
+            sink.error(Code::BrokenConstraint, self.node, || {
                 let needed =
                     self.set.conditions.get(link).map(|condition| self.describe(condition, 0)).unwrap_or_default();
                 let message = format!("in the set {}, {} needs {needed}", self.short_name(), self.describe(&cause, 0));
-                Finding::new(self.element.store().start_tag(self.element.node), message)
+                Message::new(self.tree.start_tag(self.node), message)
             });
         }
     }

@@ -16,7 +16,8 @@ use std::{
 use foldhash::HashMap;
 use quick_xml::{Reader, events::Event};
 
-use crate::{Error, ReadOptions, input::Input, store::Store};
+use crate::{Error, ErrorKind, ReadOptions, input::Input, tree::Tree};
+pub(crate) use check::validate;
 use definition::SetDefinition;
 
 /// A definition, or why it cannot be had.
@@ -109,10 +110,9 @@ fn load(path: &Path, set: &str) -> Loaded {
 }
 
 fn read(path: &Path) -> Result<String, Error> {
-    let (mut input, mut store) =
-        (Input::new(Box::new(fs::File::open(path)?), 0, &ReadOptions::new())?, Store::default());
+    let (mut input, mut tree) = (Input::new(Box::new(fs::File::open(path)?), 0, &ReadOptions::new())?, Tree::default());
     while !input.is_finished {
-        input.refill(&mut store, 0).map_err(|failure| failure.into_error(&store))?;
+        input.refill(&mut tree, 0).map_err(|fatal| fatal.into_error(ErrorKind::Malformed, &tree.source))?;
     }
-    Ok(Arc::unwrap_or_clone(store.source))
+    Ok(std::mem::take(tree.source.file_text_mut()))
 }

@@ -148,6 +148,17 @@ impl ElementKind {
         self.rules().family == Some(family)
     }
 
+    /// Whether the element may have this attribute.
+    #[inline]
+    pub(crate) fn takes(self, attribute: Attribute) -> bool {
+        self.rules().allowed_attributes.contains(attribute)
+    }
+
+    /// Its attributes that are short for a `feat`.
+    pub(crate) fn feature_attributes(self) -> impl Iterator<Item = Attribute> {
+        self.rules().allowed_attributes.iter().filter(|attribute| attribute.is_feature())
+    }
+
     pub(crate) fn is_span_or_role(self) -> bool {
         self.is(Family::Span) || self.is_role()
     }
@@ -166,7 +177,7 @@ impl ElementKind {
 
     /// Whether it is `t` or `ph`, which carry text in a class.
     #[inline]
-    pub(crate) fn is_carrier(self) -> bool {
+    pub(crate) fn is_text_or_phon(self) -> bool {
         matches!(self, Self::TextContent | Self::PhonContent)
     }
 
@@ -184,6 +195,11 @@ impl ElementKind {
     #[inline]
     pub(crate) fn own_annotation_type(self) -> Option<AnnotationType> {
         self.rules().annotation.filter(|_| !self.is_role() && !self.is(Family::Correctionchild))
+    }
+
+    /// Whether what follows its text is what follows that of its last child.
+    pub(crate) fn ends_as_last_child(self) -> bool {
+        self == Self::Quote || self.is(Family::Correctionchild)
     }
 
     /// Whether its children stand in for children of its parent.

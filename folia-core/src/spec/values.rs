@@ -2,14 +2,12 @@
 
 use std::time::Duration;
 
-use crate::xml::chars::trim;
-
 fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub(crate) fn flag(value: &str) -> Option<bool> {
-    match trim(value) {
+    match value.trim_ascii() {
         "yes" | "true" => Some(true),
         "no" | "false" => Some(false),
         _ => None,
@@ -18,11 +16,11 @@ pub(crate) fn flag(value: &str) -> Option<bool> {
 
 #[inline]
 pub(crate) fn count(value: &str) -> Option<u32> {
-    value.parse().ok().or_else(|| trim(value).parse().ok())
+    value.parse().ok().or_else(|| value.trim_ascii().parse().ok())
 }
 
 pub(crate) fn probability(value: &str) -> Option<f64> {
-    trim(value).parse().ok().filter(|number| (0.0..=1.0).contains(number))
+    value.trim_ascii().parse().ok().filter(|number| (0.0..=1.0).contains(number))
 }
 
 #[inline]
@@ -32,7 +30,7 @@ pub(crate) fn is_probability(value: &str) -> bool {
 
 /// `H:M:S` with an optional fraction; the fields may have any width and size.
 pub(crate) fn timestamp(value: &str) -> Option<Duration> {
-    let value = trim(value);
+    let value = value.trim_ascii();
     let (clock, fraction) = value.split_once('.').unwrap_or((value, "0"));
     let mut fields = clock.split(':').map(|field| field.parse::<u64>().ok().filter(|_| is_digits(field)));
     let (hours, minutes, seconds) = (fields.next()??, fields.next()??, fields.next()??);
@@ -47,7 +45,7 @@ pub(crate) fn timestamp(value: &str) -> Option<Duration> {
 
 /// Whether `value` is an XSD `dateTime`.
 pub(crate) fn is_datetime(value: &str) -> bool {
-    let value = trim(value);
+    let value = value.trim_ascii();
     let value = value.strip_prefix('-').unwrap_or(value);
     let (year, rest) = value.split_at(value.bytes().take_while(u8::is_ascii_digit).count());
     let year_is_valid = year.len() >= 4 && year != "0000" && (year.len() == 4 || !year.starts_with('0'));

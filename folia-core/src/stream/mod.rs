@@ -3,40 +3,19 @@
 mod prune;
 mod text;
 
-use std::{fmt, fs::File, io::Read, path::Path};
-
 use crate::{
-    Code, Document, Element, Error, ErrorKind, ReadOptions, Report, Severity,
-    diagnostic::Finding,
-    input::{Failure, Input},
+    Code, Error, ErrorKind, ReadOptions, Report, Severity,
+    diagnostic::Message,
+    error::FatalError,
+    input::Input,
     parse::{Parser, Progress},
+    source::Span,
     spec::{ElementKind, Family},
-    store::{Flags, NodeId, Span, Store},
-    typed::ElementType,
+    tree::{Flags, NodeId, Scope, Search, Tree},
 };
 
-/// A document that is read one element at a time, in memory that does not grow with its size.
-///
-/// An element comes whole, with the same methods as in a [`Document`]. Its ancestors are there with their attributes
-/// and with the text and inline annotations that came before it; its siblings are not.
-///
-/// A stream checks all that it has at hand. It cannot check an ID against elements that it has dropped, a reference to
-/// them, or the text of an ancestor against its children. A span in a layer outside the element is not seen from it.
-///
-/// ```
-/// use folia_core::{Stream, elements::Sentence};
-///
-/// # let xml = folia_core::spec::AnnotationType::Sentence.example();
-/// let mut stream = Stream::new(xml.as_bytes())?;
-/// println!("{} declarations", stream.header().declarations().len());
-/// while let Some(sentence) = stream.next::<Sentence>()? {
-///     println!("{}", sentence.text());
-/// }
-/// assert!(stream.report().is_valid());
-/// # Ok::<(), folia_core::Error>(())
-/// ```
-pub struct Stream<'r> {
-    document: Document,
+/// Runs the parser an element at a time. Every method takes the one tree that [`start`](Self::start) was given.
+pub(crate) struct StreamReader<'r> {
     parser: Parser,
     input: Input<'r>,
     /// The element that closed last, which is dropped when reading goes on.
@@ -51,13 +30,22 @@ pub struct Stream<'r> {
     is_over: bool,
 }
 
-impl ReadOptions {
-    /// Starts to stream a document, as [`Stream::new`] does.
-    pub fn stream<'r>(&self, reader: impl Read + 'r) -> Result<Stream<'r>, Error> {
-        let mut stream = Stream {
-            document: Document { is_partial: true, ..Document::blank(self.clone()) },
-            parser: Parser::new(self),
-            input: Input::new(Box::new(reader), 0, self)?,
+/// Whether the children of `node` are taken one by one. If not, it is kept whole until it closes.
+fn is_container(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bool) -> bool {
+    let Some(parent) = tree[node].parent else { return true };
+    let is_in_layer = tree[parent].kind.is_some_and(ElementKind::is_layer);
+    tree[node]
+        .kind
+        .is_some_and(|kind| (kind.is(Family::Structure) || kind.is_layer()) && !is_in_layer && !is_whole(kind))
+}
+
+impl<'r> StreamReader<'r> {
+    /// Reads up to the end of the header, or of the first element in a body that comes in its place.
+    pub(crate) fn start(input: Input<'r>, options: &ReadOptions, tree: &mut Tree) -> Result<Self, Error> {
+        tree.is_partial = true;
+        let mut reader = Self {
+            parser: Parser::new(options),
+            input,
             latest: None,
             is_ahead: false,
             waiting: Vec::new(),
@@ -65,102 +53,48 @@ impl ReadOptions {
             text: text::Progress::default(),
             is_over: false,
         };
-        stream.read_header()?;
-        Ok(stream)
-    }
-}
-
-impl Stream<'static> {
-    /// Starts to stream a file, and reads its header.
-    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        File::open(path).map_err(Error::from).and_then(Self::new).map_err(|error| error.in_file(path))
-    }
-}
-
-/// Whether the children of `node` are taken one by one. If not, it is kept whole until it closes.
-fn is_container(store: &Store, node: NodeId, is_whole: &impl Fn(ElementKind) -> bool) -> bool {
-    let Some(parent) = store[node].parent else { return true };
-    let is_in_layer = store[parent].kind.is_some_and(ElementKind::is_layer);
-    store[node]
-        .kind
-        .is_some_and(|kind| (kind.is(Family::Structure) || kind.is_layer()) && !is_in_layer && !is_whole(kind))
-}
-
-impl<'r> Stream<'r> {
-    /// Starts to stream from any source of bytes, and reads the header. The first error in the document ends the
-    /// stream, unless [`ReadOptions::stream`] was lenient.
-    pub fn new(reader: impl Read + 'r) -> Result<Self, Error> {
-        ReadOptions::new().stream(reader)
+        reader.latest = reader.run(tree, |tree, node| tree.header.node.is_some() || tree[node].kind.is_some())?;
+        reader.is_ahead = reader.latest.is_some_and(|node| tree[node].kind.is_some());
+        Ok(reader)
     }
 
-    /// The document as far as it is held: its ID, version, metadata, declarations and provenance. It cannot be written.
-    pub fn header(&self) -> &Document {
-        &self.document
+    pub(crate) fn report(&mut self, tree: &Tree) -> Report {
+        self.parser.validator.sink.report(&tree.source)
     }
 
-    /// The diagnostics so far.
-    pub fn report(&mut self) -> Report {
-        self.parser.validator.sink.report(&self.document.store)
-    }
-
-    /// The next element of one type, in the order of [`Document::select`].
-    ///
-    /// For spans it holds the paragraph or sentence around them. A span that reaches beyond that lacks those words, and
-    /// the [`report`](Self::report) has a warning.
-    #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
-    pub fn next<T: ElementType>(&mut self) -> Result<Option<T::View<'_>>, Error> {
-        let is_wanted = |kind| T::KIND.is_none_or(|wanted| wanted == kind);
+    /// The next element that a search for this kind finds, or with none a search for any kind.
+    pub(crate) fn next_of_kind(
+        &mut self,
+        tree: &mut Tree,
+        wanted: Option<ElementKind>,
+    ) -> Result<Option<NodeId>, Error> {
+        let search = Search { kind: wanted, scope: Scope::Authoritative };
         let needs_words =
-            T::KIND.is_some_and(|kind| kind.is_span_or_role() || kind.is_layer() || kind == ElementKind::WordReference);
-        let is_whole =
-            |kind| is_wanted(kind) || needs_words && matches!(kind, ElementKind::Paragraph | ElementKind::Sentence);
+            wanted.is_some_and(|kind| kind.is_span_or_role() || kind.is_layer() || kind == ElementKind::WordReference);
+        let is_whole = |kind| {
+            wanted.is_none_or(|wanted| wanted == kind)
+                || needs_words && matches!(kind, ElementKind::Paragraph | ElementKind::Sentence)
+        };
         loop {
             if let Some(node) = self.waiting.pop() {
-                if self.document.store[node].kind.is_some_and(is_wanted) {
-                    self.warn_of_dropped_words(node);
-                    return Ok(self.document.element(node).and_then(Element::cast::<T>));
-                }
-                continue;
+                self.warn_of_dropped_words(tree, node);
+                return Ok(Some(node));
             }
-            let Some(node) = self.next_whole(&is_whole)? else { return Ok(None) };
-            let Some(whole) = self.document.element(node) else { continue };
-            let is_searched = !self.document.store[node].flags.has(Flags::UNSEARCHED);
-            if is_searched {
-                self.waiting.extend(whole.select::<T>().map(|view| Into::<Element<'_>>::into(view).node));
-                self.waiting.reverse();
-            }
-            if is_searched || T::KIND.is_some_and(|kind| !kind.rules().searched) {
+            let Some(piece) = self.next_piece(tree, &is_whole)? else { return Ok(None) };
+            let mut next = Some(piece);
+            while let Some(node) = search.next(tree, &mut next, piece) {
                 self.waiting.push(node);
             }
+            self.waiting.reverse();
         }
     }
 
-    /// The next piece of the body, for those who want elements of several kinds.
-    ///
-    /// Structure and layers are taken apart, unless `keep_whole` says otherwise for their kind. Everything else, such
-    /// as a correction or a span, comes whole. No piece is part of another, and none is within `auth="no"`.
-    ///
-    /// ```
-    /// # use folia_core::{*, elements::*, spec::*};
-    /// let mut stream = Stream::new(AnnotationType::Sentence.example().as_bytes())?;
-    /// while let Some(piece) = stream.next_piece(|kind| kind == ElementKind::Sentence)? {
-    ///     println!("{}: {}", piece.kind(), piece.text());
-    /// }
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn next_piece(&mut self, keep_whole: impl Fn(ElementKind) -> bool) -> Result<Option<Element<'_>>, Error> {
-        Ok(self.next_whole(&keep_whole)?.and_then(|node| self.document.element(node)))
-    }
-
-    fn warn_of_dropped_words(&mut self, top: NodeId) {
-        let store = &self.document.store;
-        let is_loose =
-            |&node: &NodeId| store[node].kind == Some(ElementKind::WordReference) && store[node].target().is_none();
-        if let Some(reference) = store.subtree(top).find(is_loose) {
+    fn warn_of_dropped_words(&mut self, tree: &Tree, top: NodeId) {
+        let lacks_word = |&node: &NodeId| tree.is(node, ElementKind::WordReference) && tree[node].target().is_none();
+        if let Some(reference) = tree.subtree(top).find(lacks_word) {
             self.parser.validator.sink.once(Severity::Warning, Code::DroppedTarget, reference, "", || {
-                Finding::new(
-                    store.start_tag(reference),
+                Message::new(
+                    tree.start_tag(reference),
                     "the stream does not hold this word, so the span is given without it",
                 )
                 .help("load the whole document, or stream the element that holds the layer")
@@ -168,82 +102,81 @@ impl<'r> Stream<'r> {
         }
     }
 
-    fn next_whole(&mut self, is_whole: &impl Fn(ElementKind) -> bool) -> Result<Option<NodeId>, Error> {
-        while let Some(node) = self.advance(is_whole)? {
-            let store = &self.document.store;
-            let is_searched = !store.ancestors(node).any(|above| store[above].flags.has(Flags::UNSEARCHED));
-            if store[node].kind.is_some() && is_searched && !is_container(store, node, is_whole) {
+    /// The next element that is no container, and stands in containers only.
+    pub(crate) fn next_piece(
+        &mut self,
+        tree: &mut Tree,
+        is_whole: &impl Fn(ElementKind) -> bool,
+    ) -> Result<Option<NodeId>, Error> {
+        while let Some(node) = self.advance(tree, is_whole)? {
+            let is_searched = !tree.ancestors(node).any(|above| tree[above].flags.has(Flags::UNSEARCHED));
+            if tree[node].kind.is_some() && is_searched && !is_container(tree, node, is_whole) {
                 return Ok(Some(node));
             }
         }
         Ok(None)
     }
 
-    /// Reads up to the end of the root's first child, or of the first element in a body that comes in its place.
-    fn read_header(&mut self) -> Result<(), Error> {
-        self.latest =
-            self.run(|document, node| document.header.node.is_some() || document.store[node].kind.is_some())?;
-        self.is_ahead = self.latest.is_some_and(|node| self.document.store[node].kind.is_some());
-        Ok(())
-    }
-
     /// Drops the latest element, and reads until another closes of which all ancestors are containers.
-    fn advance(&mut self, is_whole: &impl Fn(ElementKind) -> bool) -> Result<Option<NodeId>, Error> {
-        let is_loose = |document: &Document, node| {
-            node != NodeId::ROOT
-                && document.store.ancestors(node).all(|above| is_container(&document.store, above, is_whole))
+    fn advance(&mut self, tree: &mut Tree, is_whole: &impl Fn(ElementKind) -> bool) -> Result<Option<NodeId>, Error> {
+        let is_in_containers = |tree: &Tree, node| {
+            node != NodeId::ROOT && tree.ancestors(node).all(|above| is_container(tree, above, is_whole))
         };
         self.waiting.clear();
-        match self.latest.filter(|&node| is_loose(&self.document, node)) {
-            Some(_) if std::mem::take(&mut self.is_ahead) => return Ok(self.latest),
-            Some(node) => self.prune(node),
-            None => self.is_ahead = false,
+        tree.drop_indexes();
+        let was_ahead = std::mem::take(&mut self.is_ahead);
+        match self.latest {
+            Some(node) if is_in_containers(tree, node) && was_ahead => return Ok(Some(node)),
+            Some(node) if is_in_containers(tree, node) => self.prune(tree, node),
+            _ => {}
         }
         self.latest = None;
-        self.latest = self.run(is_loose)?;
+        self.latest = self.run(tree, is_in_containers)?;
         if self.latest.is_some() {
-            self.parser.validator.check_at_hand(&mut self.document);
-            self.refuse_errors()?;
+            self.parser.validator.finish_part(tree);
+            self.refuse_errors(tree)?;
         }
         Ok(self.latest)
     }
 
-    fn run(&mut self, stop_after: impl Fn(&Document, NodeId) -> bool) -> Result<Option<NodeId>, Error> {
+    fn run(&mut self, tree: &mut Tree, stop_after: impl Fn(&Tree, NodeId) -> bool) -> Result<Option<NodeId>, Error> {
         if self.is_over {
             return Ok(None);
         }
-        let closed = self.read_on(stop_after);
+        let closed = self.read_on(tree, stop_after);
         self.is_over = !matches!(closed, Ok(Some(_)));
-        let closed = closed.map_err(|failure| failure.into_error(&self.document.store))?;
-        self.refuse_errors().map(|()| closed)
+        let closed = closed.map_err(|fatal| fatal.into_error(ErrorKind::Malformed, &tree.source))?;
+        self.refuse_errors(tree)?;
+        Ok(closed)
     }
 
-    fn read_on(&mut self, stop_after: impl Fn(&Document, NodeId) -> bool) -> Result<Option<NodeId>, Failure> {
+    fn read_on(
+        &mut self,
+        tree: &mut Tree,
+        stop_after: impl Fn(&Tree, NodeId) -> bool,
+    ) -> Result<Option<NodeId>, FatalError> {
         loop {
-            match self.parser.run(&mut self.document, self.input.is_finished, &stop_after)? {
+            match self.parser.run(tree, self.input.is_finished, &stop_after)? {
                 Progress::Closed(node) => return Ok(Some(node)),
-                Progress::Finished => return Ok(self.parser.finish(&mut self.document).map(|()| None)?),
+                Progress::Finished => {
+                    self.parser.finish(tree)?;
+                    return Ok(None);
+                }
                 Progress::NeedsInput => {
-                    self.compact();
+                    self.compact(tree);
                     // Compacting goes over all that is held, so half as much again is read to keep that linear.
-                    let held = self.document.store.source.len();
-                    self.input.refill(&mut self.document.store, held / 2)?;
+                    self.input.refill(tree, tree.source.len() / 2)?;
                 }
             }
         }
     }
 
-    fn refuse_errors(&mut self) -> Result<(), Error> {
-        if self.document.options.lenient || !self.parser.validator.sink.has_errors() {
+    fn refuse_errors(&mut self, tree: &Tree) -> Result<(), Error> {
+        if self.parser.tags.options.lenient || !self.parser.validator.sink.has_errors() {
             return Ok(());
         }
-        (self.is_over, self.latest) = (true, None);
-        Err(Error::new(ErrorKind::Invalid, self.report()))
-    }
-}
-
-impl fmt::Debug for Stream<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("header", &self.document).finish_non_exhaustive()
+        self.is_over = true;
+        self.latest = None;
+        Err(Error::new(ErrorKind::Invalid, self.report(tree)))
     }
 }

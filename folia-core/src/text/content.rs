@@ -3,20 +3,21 @@
 use std::borrow::Cow;
 
 use super::{
-    Reading,
-    normalise::{append_squeezed, is_ink, is_joiner, nfc},
+    TextExtractor,
+    normalise::{append_squeezed, nfc},
 };
 use crate::{
     spec::{Family, rules::Holds},
-    store::{Flags, NodeId},
+    tree::{Flags, NodeId},
+    unicode::{is_joiner, is_visible},
 };
 
-impl<'d> Reading<'d, '_> {
+impl<'d> TextExtractor<'d, '_> {
     #[inline]
     pub(crate) fn content(&self, id: NodeId) -> Cow<'d, str> {
-        let node = &self.store[id];
+        let node = &self.tree[id];
         if node.flags.has(Flags::PLAIN) {
-            self.store.text(node.tail(&self.store.source)).into()
+            self.tree.text(node.tail(&self.tree.source)).into()
         } else {
             self.normalised(id)
         }
@@ -24,8 +25,8 @@ impl<'d> Reading<'d, '_> {
 
     #[inline(never)]
     fn normalised(&self, id: NodeId) -> Cow<'d, str> {
-        if self.store[id].kind.is_none_or(|kind| kind.rules().holds != Holds::Text) {
-            return self.store.character_data(id);
+        if self.tree[id].kind.is_none_or(|kind| kind.rules().holds != Holds::Text) {
+            return self.tree.character_data(id);
         }
         let mut out = String::new();
         self.append_mixed(id, &mut out);
@@ -36,24 +37,24 @@ impl<'d> Reading<'d, '_> {
     }
 
     fn append_mixed(&self, id: NodeId, out: &mut String) {
-        let store = self.store;
+        let tree = self.tree;
         let mut line = Line { start: out.len(), pending_space: false };
-        let preserves = store[id].flags.has(Flags::PRESERVE);
-        let mut children = store.children(id);
-        for gap in store.gaps(id) {
-            store.entities.for_each_run(gap, |run| match (self.raw, preserves) {
+        let preserves = tree[id].flags.has(Flags::PRESERVE);
+        let mut children = tree.children(id);
+        for gap in tree.gaps(id) {
+            tree.entities.for_each_run(gap, |run| match (self.raw, preserves) {
                 (true, _) => out.push_str(run),
                 (false, true) => append_preserved(run, out),
                 (false, false) => line.append_run(run, out),
             });
-            let Some((child, kind)) = children.next().and_then(|child| Some((child, store[child].kind?))) else {
+            let Some((child, kind)) = children.next().and_then(|child| Some((child, tree[child].kind?))) else {
                 continue;
             };
             if let Some(rendered) = kind.rules().renders {
                 line.pending_space = false;
                 out.push_str(rendered);
             } else if kind.is(Family::Textmarkup) {
-                line.settle(out);
+                line.flush_space(out);
                 self.append_mixed(child, out);
             }
         }
@@ -68,7 +69,7 @@ struct Line {
 }
 
 impl Line {
-    fn settle(&mut self, out: &mut String) {
+    fn flush_space(&mut self, out: &mut String) {
         if std::mem::take(&mut self.pending_space) {
             out.push(' ');
         }
@@ -79,10 +80,10 @@ impl Line {
     }
 
     fn append_run(&mut self, run: &str, out: &mut String) {
-        self.settle(out);
+        self.flush_space(out);
         // A newline without indentation is no space; every FoLiA library reads it so.
         let starts_with_space = run.trim_start_matches('\n').starts_with(char::is_whitespace);
-        if starts_with_space && run.contains(is_ink) && self.ends_in_word(out) {
+        if starts_with_space && run.contains(is_visible) && self.ends_in_word(out) {
             out.push(' ');
         }
         append_squeezed(run, out);

@@ -1,19 +1,28 @@
 //! The text of elements. It is a view: the document keeps what was written.
 
+mod classes;
 mod content;
 mod delimiter;
 pub(crate) mod normalise;
+mod offset;
+mod reference_text;
 mod structure;
-pub(crate) mod written;
+mod visible;
 
-use crate::{spec::ElementKind, store::Store};
+use std::borrow::Cow;
+
+use crate::{
+    spec::ElementKind,
+    tree::{CURRENT, NodeId, Tree},
+};
+pub(crate) use classes::own_text_classes;
 pub(crate) use delimiter::{EITHER, delimiter_before};
-
-/// The class of a `t` or `ph` that names none.
-pub(crate) const CURRENT: &str = "current";
+pub(crate) use offset::Offset;
+pub(crate) use reference_text::{Counted, LatestReference, ReferenceText};
+pub(crate) use visible::{Gap, VisibleChar, visible_chars};
 
 /// The class of text as it was before a correction.
-const ORIGINAL: &str = "original";
+pub(crate) const ORIGINAL: &str = "original";
 
 /// Which text of an element to give.
 ///
@@ -69,53 +78,64 @@ impl<'a> TextOptions<'a> {
     }
 }
 
-/// One way to read text out of a store. All but the first three fields serve the checks.
+/// What `t` on a `wref` should be.
+#[inline]
+pub(crate) fn target_text<'d>(tree: &'d Tree, target: NodeId, class: &str) -> Option<Cow<'d, str>> {
+    TextExtractor::text_of(tree, TextOptions::new().class(class).hidden(true)).text(target)
+}
+
+/// Gets text out of a tree in one way. The fields after `content_kind` give the other ways that checks compare with.
 #[derive(Clone, Copy)]
-pub(crate) struct Reading<'d, 'a> {
-    pub store: &'d Store,
+pub(crate) struct TextExtractor<'d, 'a> {
+    pub tree: &'d Tree,
     pub options: TextOptions<'a>,
     /// `t` or `ph`.
-    pub carrier: ElementKind,
+    pub content_kind: ElementKind,
     /// A correction whose live branch lacks the class gives its original.
-    pub checking: bool,
+    pub falls_back_on_original: bool,
     /// Content is taken with its whitespace as written.
     pub raw: bool,
     /// Where other FoLiA libraries put another delimiter, it is [`EITHER`].
-    pub unsettled_delimiters: bool,
+    pub marks_disputed_delimiters: bool,
     /// Cells, and corrections that have only an original, are read as libfolia reads them.
-    pub other_reading: bool,
+    pub as_libfolia: bool,
     /// An element whose text is known to be faulty gives its own.
     pub skip_faults: bool,
 }
 
-impl<'d, 'a> Reading<'d, 'a> {
+impl<'d, 'a> TextExtractor<'d, 'a> {
     #[inline]
-    pub(crate) fn new(store: &'d Store, carrier: ElementKind, options: TextOptions<'a>) -> Self {
+    pub(crate) fn new(tree: &'d Tree, content_kind: ElementKind, options: TextOptions<'a>) -> Self {
         Self {
-            store,
+            tree,
             options,
-            carrier,
-            checking: false,
+            content_kind,
+            falls_back_on_original: false,
             raw: false,
-            unsettled_delimiters: false,
-            other_reading: false,
+            marks_disputed_delimiters: false,
+            as_libfolia: false,
             skip_faults: false,
         }
     }
 
     #[inline]
-    pub(crate) fn text_of(store: &'d Store, options: TextOptions<'a>) -> Self {
-        Self::new(store, ElementKind::TextContent, options)
+    pub(crate) fn text_of(tree: &'d Tree, options: TextOptions<'a>) -> Self {
+        Self::new(tree, ElementKind::TextContent, options)
+    }
+
+    /// The way in which an element's own text of one class is compared with that of its children.
+    pub(crate) fn for_consistency(tree: &'d Tree, class: &'a str) -> Self {
+        Self { falls_back_on_original: true, ..Self::text_of(tree, TextOptions::new().class(class)) }
     }
 
     pub(crate) fn class(&self) -> &'a str {
         self.options.class.unwrap_or(CURRENT)
     }
 
-    /// Whether this is the reading that the consistency check vouches for.
+    /// Whether this gives the current text in the plain way, for which [`Flags::VERIFIED`](crate::tree::Flags::VERIFIED) holds.
     #[inline]
     fn is_usual(&self) -> bool {
-        let is_varied = self.raw | self.unsettled_delimiters | self.other_reading;
-        self.carrier == ElementKind::TextContent && self.options == TextOptions::new() && !is_varied
+        let is_varied = self.raw | self.marks_disputed_delimiters | self.as_libfolia;
+        self.content_kind == ElementKind::TextContent && self.options == TextOptions::new() && !is_varied
     }
 }

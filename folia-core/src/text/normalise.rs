@@ -4,28 +4,10 @@ use std::borrow::Cow;
 
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
 
-use crate::store::Flags;
-
-/// Joiners spell Persian, Indic scripts and emoji, so text keeps them, though comparisons and offsets do not.
-pub(crate) fn is_joiner(c: char) -> bool {
-    matches!(c, '\u{200c}' | '\u{200d}')
-}
-
-/// The general categories Cc and Cf.
-pub(crate) fn is_invisible(c: char) -> bool {
-    c.is_control()
-        || matches!(c,
-            '\u{ad}' | '\u{600}'..='\u{605}' | '\u{61c}' | '\u{6dd}' | '\u{70f}' | '\u{890}' | '\u{891}' | '\u{8e2}'
-            | '\u{180e}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2064}'
-            | '\u{2066}'..='\u{206f}' | '\u{feff}' | '\u{fff9}'..='\u{fffb}' | '\u{110bd}' | '\u{110cd}'
-            | '\u{13430}'..='\u{1343f}' | '\u{1bca0}'..='\u{1bca3}' | '\u{1d173}'..='\u{1d17a}' | '\u{e0001}'
-            | '\u{e0020}'..='\u{e007f}')
-}
-
-/// Whether `c` survives squeezing as itself.
-pub(crate) fn is_ink(c: char) -> bool {
-    !c.is_whitespace() && !is_invisible(c)
-}
+use crate::{
+    tree::Flags,
+    unicode::{is_invisible, is_joiner, is_visible},
+};
 
 /// The flags for character data that needs no normalising and has no `]]>`; none for any other.
 #[inline]
@@ -42,7 +24,7 @@ pub(crate) fn shape(text: &str) -> Option<Flags> {
     } else if any.is_ascii() {
         Some(Flags::PLAIN | Flags::ASCII)
     } else {
-        (text.chars().all(|c| c.is_ascii() || is_ink(c)) && is_surely_nfc(text)).then_some(Flags::PLAIN)
+        (text.chars().all(|c| c.is_ascii() || is_visible(c)) && is_surely_nfc(text)).then_some(Flags::PLAIN)
     }
 }
 
@@ -59,7 +41,7 @@ pub(crate) fn nfc(text: &str) -> Cow<'_, str> {
 pub(crate) fn append_squeezed(text: &str, out: &mut String) {
     let mut needs_space = false;
     for word in text.split_whitespace() {
-        if word.chars().any(is_ink) && std::mem::replace(&mut needs_space, true) {
+        if word.chars().any(is_visible) && std::mem::replace(&mut needs_space, true) {
             out.push(' ');
         }
         out.extend(word.chars().filter(|&c| !is_invisible(c) || is_joiner(c)));

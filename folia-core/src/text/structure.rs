@@ -2,39 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::{CURRENT, ORIGINAL, Reading};
+use super::{ORIGINAL, TextExtractor};
 use crate::{
-    spec::{Attribute, ElementKind, rules::Holds},
-    store::{Flags, NodeId, Store},
+    spec::{ElementKind, rules::Holds},
+    tree::{Flags, NodeId},
 };
 
-impl Store {
-    /// The class of a `t` or `ph`.
-    #[inline]
-    pub(crate) fn text_class(&self, id: NodeId) -> &str {
-        if self[id].flags.has(Flags::OTHER_CLASS) {
-            self.written(id, Attribute::Class).unwrap_or(CURRENT)
-        } else {
-            CURRENT
-        }
-    }
-
-    pub(crate) fn child_of_kind(&self, id: NodeId, kind: ElementKind) -> Option<NodeId> {
-        self.children(id).find(|&child| self[child].kind == Some(kind))
-    }
-
-    /// The `new` or `current` of a correction.
-    pub(crate) fn live_branch(&self, correction: NodeId) -> Option<NodeId> {
-        self.children(correction)
-            .find(|&child| matches!(self[child].kind, Some(ElementKind::New | ElementKind::Current)))
-    }
-}
-
-impl<'d> Reading<'d, '_> {
+impl<'d> TextExtractor<'d, '_> {
     /// The text of any element but a span.
     #[inline]
     pub(crate) fn text(&self, id: NodeId) -> Option<Cow<'d, str>> {
-        let node = &self.store[id];
+        let node = &self.tree[id];
         let (kind, rules) = node.kind.map(|kind| (kind, kind.rules()))?;
         let is_leaf = !node.flags.has(Flags::COMPOSITE) || node.flags.has(Flags::VERIFIED) && self.is_usual();
         if kind.owns_text() && is_leaf && rules.renders.is_none() && !rules.keeps_empty && self.reads(kind) {
@@ -55,24 +33,24 @@ impl<'d> Reading<'d, '_> {
     /// The element's own `t` of the class: a child, or one in the branch of a correction that is a child.
     #[inline]
     pub(crate) fn own(&self, id: NodeId) -> Option<NodeId> {
-        let node = &self.store[id];
+        let node = &self.tree[id];
         let first = node.first_child.filter(|_| node.flags.has(Flags::OWN_TEXT))?;
-        if self.carries(first, self.options.class) { Some(first) } else { self.search_own(id) }
+        if self.is_content_of_class(first, self.options.class) { Some(first) } else { self.search_own(id) }
     }
 
     #[inline]
-    fn carries(&self, id: NodeId, class: Option<&str>) -> bool {
-        let node = &self.store[id];
-        node.kind == Some(self.carrier)
-            && class.map_or(!node.flags.has(Flags::OTHER_CLASS), |class| self.store.text_class(id) == class)
+    fn is_content_of_class(&self, id: NodeId, class: Option<&str>) -> bool {
+        let node = &self.tree[id];
+        node.kind == Some(self.content_kind)
+            && class.map_or(!node.flags.has(Flags::OTHER_CLASS), |class| self.tree.text_class(id) == class)
     }
 
     fn search_own(&self, id: NodeId) -> Option<NodeId> {
-        for child in self.store.children(id) {
-            if self.carries(child, self.options.class) {
+        for child in self.tree.children(id) {
+            if self.is_content_of_class(child, self.options.class) {
                 return Some(child);
             }
-            if self.store[child].kind == Some(ElementKind::Correction) {
+            if self.tree[child].kind == Some(ElementKind::Correction) {
                 for branch in self.branches(child).into_iter().flatten() {
                     if let Some(own) = self.own(branch) {
                         return Some(own);
@@ -82,19 +60,22 @@ impl<'d> Reading<'d, '_> {
         }
         // Tools mark the text that they replace in either way: by its class, or only by its branch.
         let wants_replaced = self.options.original && self.options.class.is_none();
-        let may_be_replaced = wants_replaced && self.store[id].kind == Some(ElementKind::Original);
-        self.store.children(id).take_while(|_| may_be_replaced).find(|&child| self.carries(child, Some(ORIGINAL)))
+        let may_be_replaced = wants_replaced && self.tree[id].kind == Some(ElementKind::Original);
+        self.tree
+            .children(id)
+            .take_while(|_| may_be_replaced)
+            .find(|&child| self.is_content_of_class(child, Some(ORIGINAL)))
     }
 
     /// The branch of a correction that gives its text, and the one to try if that has none.
     pub(crate) fn branches(&self, correction: NodeId) -> [Option<NodeId>; 2] {
-        let child = |kind| self.store.child_of_kind(correction, kind);
-        let live = self.store.live_branch(correction);
+        let child = |kind| self.tree.child_of_kind(correction, kind);
+        let live = self.tree.live_branch(correction);
         match self.options.class {
             Some(ORIGINAL) => [child(ElementKind::Original), None],
             _ if self.options.original => [child(ElementKind::Original).or_else(|| child(ElementKind::Current)), None],
-            Some(_) if self.checking => [live, child(ElementKind::Original)],
-            _ if self.other_reading => [live.or_else(|| child(ElementKind::Original)), None],
+            Some(_) if self.falls_back_on_original => [live, child(ElementKind::Original)],
+            _ if self.as_libfolia => [live.or_else(|| child(ElementKind::Original)), None],
             _ => [live, None],
         }
     }
@@ -102,13 +83,13 @@ impl<'d> Reading<'d, '_> {
     #[inline]
     pub(crate) fn reads(&self, kind: ElementKind) -> bool {
         let rules = kind.rules();
-        let has_medium = if self.carrier == ElementKind::TextContent { rules.printable } else { rules.speakable };
+        let has_medium = if self.content_kind == ElementKind::TextContent { rules.printable } else { rules.speakable };
         has_medium && (!rules.hidden || self.options.hidden)
     }
 
     /// Appends the element's text, and tells whether it has any.
     pub(crate) fn append(&self, id: NodeId, out: &mut String) -> bool {
-        let node = &self.store[id];
+        let node = &self.tree[id];
         let Some(kind) = node.kind.filter(|&kind| self.reads(kind)) else { return false };
         if let Some(rendered) = kind.rules().renders {
             out.push_str(rendered);
@@ -131,15 +112,15 @@ impl<'d> Reading<'d, '_> {
     /// A cell with no `t` keeps its place between the bars. One with a blank `t` does not, in any FoLiA library.
     #[cold]
     fn has_blank_text(&self, id: NodeId) -> bool {
-        let is_part = |&node: &NodeId| self.store[node].kind.is_some_and(ElementKind::composes_text);
-        self.own(id).is_some() || self.store.children(id).filter(is_part).any(|child| self.has_blank_text(child))
+        let is_part = |&node: &NodeId| self.tree[node].kind.is_some_and(ElementKind::composes_text);
+        self.own(id).is_some() || self.tree.children(id).filter(is_part).any(|child| self.has_blank_text(child))
     }
 
     #[inline]
     fn prefers_own(&self, id: NodeId, kind: ElementKind) -> bool {
-        let flags = self.store[id].flags;
+        let flags = self.tree[id].flags;
         let is_doubted =
-            self.skip_faults && flags.has(Flags::FAULTY_TEXT) || self.other_reading && kind.rules().keeps_empty;
+            self.skip_faults && flags.has(Flags::FAULTY_TEXT) || self.as_libfolia && kind.rules().keeps_empty;
         flags.has(Flags::VERIFIED) && self.is_usual() || is_doubted && self.own(id).is_some()
     }
 
@@ -154,8 +135,8 @@ impl<'d> Reading<'d, '_> {
     /// Appends the text of the children with their delimiters, which may be nothing.
     pub(crate) fn append_children(&self, id: NodeId, out: &mut String) {
         let mut previous = None;
-        for child in self.store.children(id) {
-            let Some(kind) = self.store[child].kind.filter(|kind| kind.composes_text()) else { continue };
+        for child in self.tree.children(id) {
+            let Some(kind) = self.tree[child].kind.filter(|kind| kind.composes_text()) else { continue };
             let start = out.len();
             if let Some(previous) = previous {
                 self.append_delimiter(id, previous, kind, out);
@@ -166,6 +147,20 @@ impl<'d> Reading<'d, '_> {
                 out.truncate(start);
             }
         }
+    }
+
+    /// The text of all bodies.
+    pub(crate) fn document_text(&self) -> Option<Cow<'d, str>> {
+        let (mut all, mut delimiter): (Option<Cow<'d, str>>, _) = (None, "");
+        for body in self.tree.bodies() {
+            let Some(text) = self.text(body) else { continue };
+            match &mut all {
+                Some(all) => all.to_mut().extend([delimiter, &text]),
+                None => all = Some(text),
+            }
+            delimiter = self.tree[body].kind.map_or("", |kind| kind.rules().delimiter);
+        }
+        all
     }
 
     /// The text of a span's words.

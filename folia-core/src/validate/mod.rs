@@ -1,5 +1,8 @@
 //! The one validator. It gives each node its kind and flags, and checks it while its text is still in the cache.
 //!
+//! It is told of each element as it opens and closes, and does not know whether that is because the element has just
+//! been read, or because it has changed.
+//!
 //! A check runs when an element opens if its tag and ancestors are enough, when it closes if it needs the children, and
 //! at the end only if a reference may point forward.
 
@@ -9,27 +12,30 @@ mod consistency;
 mod content;
 mod corrections;
 mod declarations;
+pub(crate) mod header;
 pub(crate) mod messages;
 mod mismatch;
-pub(crate) mod offsets;
+mod offsets;
 mod outside;
-pub(crate) mod reference_text;
+mod recheck;
 mod references;
-mod replay;
+mod sink;
+mod start_tag;
+mod wrong_offset;
 
 use foldhash::HashSet;
 
 use crate::{
-    Document,
-    diagnostic::{Fatal, Sink},
-    parse::Tag,
+    error::FatalError,
+    source::Span,
     spec::{Attribute, ElementKind, Family, KindSet, rules::Holds},
-    store::{Flags, NodeId, Span},
+    text::{LatestReference, Offset},
+    tree::{Flags, NodeId, Tree},
 };
 pub(crate) use children::is_old_role;
-use offsets::Offset;
-use reference_text::LatestReference;
-pub(crate) use references::target_text;
+pub(crate) use references::Extent;
+pub(crate) use sink::{Fault, Sink};
+pub(crate) use start_tag::StartTag;
 
 /// What an open element makes of its children.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +47,8 @@ enum Context {
     ForeignData,
     /// Anywhere below `foreign-data`.
     Foreign,
+    /// The holder of the elements that stand outside the document, which may be of any kind.
+    Detached,
     /// In an element that was reported, and is skipped with its content.
     Skipped,
 }
@@ -93,13 +101,13 @@ impl Validator {
     }
 
     #[inline(always)]
-    pub(crate) fn open(&mut self, document: &mut Document, node: NodeId, tag: &Tag) -> Result<(), Fatal> {
+    pub(crate) fn open(&mut self, tree: &mut Tree, node: NodeId, tag: &StartTag) -> Result<(), FatalError> {
         let context = match (self.frames.last().map(|parent| parent.context), tag.kind) {
             (Some(Context::Body(parent)), Some(kind)) if tag.in_folia => {
-                self.check_placement(document, node, kind, parent);
-                self.open_element(document, node, kind, tag)
+                self.check_placement(tree, node, kind, parent);
+                self.open_element(tree, node, kind, tag)
             }
-            (context, _) => self.open_outside(document, node, context, tag)?,
+            (context, _) => self.open_outside(tree, node, context, tag)?,
         };
         self.push_frame(node, context, tag.has(Attribute::Textclass));
         Ok(())
@@ -130,20 +138,19 @@ impl Validator {
     }
 
     #[inline(always)]
-    fn open_element(&mut self, document: &mut Document, node: NodeId, kind: ElementKind, tag: &Tag) -> Context {
-        let store = &mut document.store;
-        let inherited = store[node].parent.map_or(Flags::NONE, |parent| store[parent].flags.only(Flags::PRESERVE));
-        let element = &mut store[node];
+    fn open_element(&mut self, tree: &mut Tree, node: NodeId, kind: ElementKind, tag: &StartTag) -> Context {
+        let inherited = tree[node].parent.map_or(Flags::NONE, |parent| tree[parent].flags.only(Flags::PRESERVE));
+        let element = &mut tree[node];
         element.kind = Some(kind);
         element.flags.add(Flags::IN_FOLIA | inherited);
         element.flags.set(Flags::UNSEARCHED, !kind.rules().searched);
 
-        self.check_attributes(document, node, kind, tag);
-        self.check_declaration(document, node, kind, tag);
+        self.check_attributes(tree, node, kind, tag);
+        self.check_declaration(tree, node, kind, tag);
         match kind {
-            ElementKind::WordReference => self.check_word_reference(document, node, tag),
-            ElementKind::TextContent | ElementKind::PhonContent => self.open_content(document, node, tag),
-            ElementKind::Relation => self.check_legacy_relation(document, node),
+            ElementKind::WordReference => self.check_word_reference(tree, node, tag),
+            ElementKind::TextContent | ElementKind::PhonContent => self.open_content(tree, node, tag),
+            ElementKind::Relation => self.check_legacy_relation(tree, node),
             _ => {}
         }
         Context::of(kind)
@@ -151,58 +158,57 @@ impl Validator {
 
     /// Character data that is not just whitespace.
     #[inline(always)]
-    pub(crate) fn characters(&mut self, document: &mut Document, span: Span) {
+    pub(crate) fn characters(&mut self, tree: &mut Tree, span: Span) {
         if !matches!(self.frames.last(), Some(Frame { context: Context::Body(kind), .. }) if kind.rules().holds != Holds::Nothing)
         {
-            self.check_stray_text(document, span);
+            self.check_stray_text(tree, span);
         }
     }
 
     #[inline(always)]
-    pub(crate) fn close(&mut self, document: &mut Document) {
+    pub(crate) fn close(&mut self, tree: &mut Tree) {
         let Some(frame) = self.frames.last() else { return };
         let (node, offsets_before) = (frame.node, frame.offsets_before);
         match frame.context {
             Context::Body(kind) => {
-                self.check_children(document, kind);
-                let flags = document.store[node].flags;
+                self.check_children(tree, kind);
+                let flags = tree[node].flags;
                 if kind.rules().holds != Holds::Nothing && !flags.has(Flags::PLAIN) {
-                    self.check_content(document, node, kind);
+                    self.check_content(tree, node, kind);
                 }
                 if flags.has(Flags::OWN_TEXT | Flags::COMPOSITE) && kind.is(Family::Structure) {
-                    self.check_consistency(document, node);
+                    self.check_consistency(tree, node);
                 }
                 if self.offsets.len() > offsets_before && kind.owns_text() {
-                    self.check_offsets_into(document, node, offsets_before);
+                    self.check_offsets_into(tree, node, offsets_before);
                 }
             }
-            _ => self.close_outside(document, node),
+            _ => self.close_outside(tree, node),
         }
         self.frames.pop();
     }
 
     /// Runs the checks that wait for the whole document.
-    pub(crate) fn finish(&mut self, document: &mut Document) {
-        self.settle_ids(&mut document.store);
-        self.check_unresolved(document);
-        self.check_remaining_offsets(document);
-        self.check_id_references(document, &document.id_references, true);
+    pub(crate) fn finish(&mut self, tree: &mut Tree) {
+        self.flush_ids(tree);
+        self.check_unresolved(tree);
+        self.check_remaining_offsets(tree);
+        self.check_id_references(tree, &tree.id_references.list, Extent::Whole);
     }
 
-    /// Runs those same checks as far as a stream can, and forgets the rest.
-    pub(crate) fn check_at_hand(&mut self, document: &mut Document) {
-        self.settle_ids(&mut document.store);
-        let store = &document.store;
+    /// Runs those same checks as far as the part of the document at hand allows, and forgets the rest.
+    pub(crate) fn finish_part(&mut self, tree: &mut Tree) {
+        self.flush_ids(tree);
         self.unresolved
-            .retain(|&node| store.written(node, Attribute::Idref).is_some_and(|id| store.by_id(id.trim()).is_some()));
-        self.check_unresolved(document);
-        self.offsets.retain(|offset| offset.has_reference_text(store));
-        self.check_remaining_offsets(document);
-        let references = std::mem::take(&mut document.id_references);
-        self.check_id_references(document, &references, false);
+            .retain(|&node| tree.written(node, Attribute::Idref).is_some_and(|id| tree.by_id(id.trim()).is_some()));
+        self.check_unresolved(tree);
+        self.offsets.retain(|offset| offset.has_reference_text(tree));
+        self.check_remaining_offsets(tree);
+        let references = std::mem::take(&mut tree.id_references).list;
+        self.check_id_references(tree, &references, Extent::Part);
     }
 
-    /// Lets go of the nodes that a stream has dropped, from `first` on, whose numbers will be used again.
+    /// Lets go of the nodes that were dropped, from `first` on, whose numbers will be used again.
     pub(crate) fn forget_dropped(&mut self, first: NodeId) {
         self.latest_reference.take_if(|(own, _)| *own >= first);
         self.misnamed_ids.clear();

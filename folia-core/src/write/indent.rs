@@ -3,8 +3,7 @@
 use std::io;
 
 use crate::{
-    edit::Style,
-    store::{NodeId, Store},
+    tree::{Layout, NodeId, Tree, Visit},
     xml::gap,
 };
 
@@ -18,16 +17,17 @@ struct Indenter<'a, F> {
 }
 
 /// Writes all that follows the root's start tag.
-pub(super) fn emit(store: &Store, out: &mut impl FnMut(&str) -> io::Result<()>) -> io::Result<()> {
-    let newline = Style::of(store).newline;
+pub(super) fn emit(tree: &Tree, out: &mut impl FnMut(&str) -> io::Result<()>) -> io::Result<()> {
+    let newline = Layout::of(tree).newline;
     let mut indenter = Indenter { out, margin: newline.to_owned(), newline: newline.len() };
-    let (source, mut depth, mut mixed) = (store.source.as_str(), 1, None);
-    for (id, is_entering) in store.walk(NodeId::ROOT).skip(1) {
-        let node = &store[id];
-        if is_entering {
+    let (source, mut depth, mut mixed) = (&*tree.source, 1, None);
+    for visit in tree.walk(NodeId::ROOT).skip(1) {
+        let (Visit::Enter(id) | Visit::Leave(id)) = visit;
+        let node = &tree[id];
+        if let Visit::Enter(_) = visit {
             if mixed.is_none() {
                 indenter.gap(node.lead(source).of(source), depth, Some(depth))?;
-                mixed = store.is_mixed(id).then_some(id);
+                mixed = tree.is_mixed(id).then_some(id);
                 (indenter.out)(node.start_tag(source).of(source))?;
             } else {
                 (indenter.out)(node.head.of(source))?;
@@ -46,7 +46,7 @@ pub(super) fn emit(store: &Store, out: &mut impl FnMut(&str) -> io::Result<()>) 
             (indenter.out)(node.end_tag(source).of(source))?;
         }
     }
-    (indenter.out)(store.text(store.epilog).trim_ascii_end())?;
+    (indenter.out)(tree.text(tree.epilog).trim_ascii_end())?;
     (indenter.out)(newline)
 }
 
@@ -65,10 +65,10 @@ impl<F: FnMut(&str) -> io::Result<()>> Indenter<'_, F> {
     fn gap(&mut self, gap: &str, depth: usize, next: Option<usize>) -> io::Result<()> {
         if !gap.bytes().fold(true, |is_blank, byte| is_blank & (byte <= b' ')) {
             // Stray text makes a document invalid, but it is kept exactly as it is.
-            if gap::items(gap).any(|(item, is_remark)| !is_remark && !gap::is_blank(item)) {
+            if gap::items(gap).any(|(item, is_comment)| !is_comment && !gap::is_blank(item)) {
                 return (self.out)(gap);
             }
-            for (remark, _) in gap::items(gap).filter(|&(_, is_remark)| is_remark) {
+            for (remark, _) in gap::items(gap).filter(|&(_, is_comment)| is_comment) {
                 self.new_line(depth)?;
                 (self.out)(remark)?;
             }

@@ -20,7 +20,7 @@ impl Drop for Temporary {
     }
 }
 
-pub(super) fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Error> {
+pub(crate) fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<(), Error>) -> Result<(), Error> {
     let old = fs::metadata(path).ok();
     // A device or a pipe cannot be replaced, and a folder gives its own error.
     if old.as_ref().is_some_and(|old| !old.is_file()) {

@@ -1,7 +1,7 @@
 //! Splits a start tag into attributes, with the positions and the syntax checks that quick-xml's iterator lacks.
 
 use super::chars::is_space;
-use crate::store::Span;
+use crate::source::Span;
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct RawAttribute {

@@ -1,7 +1,7 @@
 //! The XML declaration, `<?xml version="1.0" encoding="utf-8"?>`.
 
 use super::attributes::{Attributes, RawAttribute, SyntaxError};
-use crate::store::Span;
+use crate::source::Span;
 
 /// The fields of the declaration with which `text` starts, if it does.
 fn fields(text: &str) -> Option<Attributes<'_>> {

@@ -5,7 +5,7 @@ use super::{
     chars::{is_qualified_name, is_space},
     entities::{Entities, character_reference, normalise_line_ends},
 };
-use crate::store::Span;
+use crate::source::Span;
 
 /// `span` runs from `<!DOCTYPE` up to and including its `>`.
 pub(crate) fn read(source: &str, span: Span) -> Result<Entities, SyntaxError> {

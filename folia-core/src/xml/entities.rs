@@ -48,6 +48,10 @@ impl Entities {
         self.0.entry(name.to_owned()).or_insert(text);
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub(crate) fn expander(&self, budget: usize) -> Expander<'_> {
         Expander { entities: self, budget, depth: 0, in_attribute: false }
     }

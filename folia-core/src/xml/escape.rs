@@ -16,6 +16,13 @@ pub(crate) fn attribute(value: &str, quote: char, out: &mut String) {
     }
 }
 
+/// Adds a space and the attribute to a start tag.
+pub(crate) fn push_attribute(name: &str, value: &str, tag: &mut String) {
+    tag.extend([" ", name, "=\""]);
+    attribute(value, '"', tag);
+    tag.push('"');
+}
+
 fn character(c: char, out: &mut String) {
     out.push_str(match c {
         '&' => "&amp;",

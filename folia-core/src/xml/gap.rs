@@ -22,12 +22,16 @@ pub(crate) fn indentation(gap: &str) -> Option<&str> {
     before.ends_with(['\n', '\r']).then(|| &gap[before.len()..])
 }
 
-/// Two gaps as one, when the element between them goes. Neither may complete a `]]>` or a CRLF of the other.
-pub(crate) fn join(first: &str, second: &str) -> String {
+pub(crate) fn comments(gap: &str) -> impl Iterator<Item = &str> {
+    items(gap).filter(|&(_, is_comment)| is_comment).map(|(item, _)| item)
+}
+
+/// Appends `second` to `first`, when what stood between them goes. Neither may complete a `]]>` or a CRLF of the other.
+pub(crate) fn append(first: &mut String, second: &str) {
     let brackets = second.len() - second.trim_start_matches(']').len();
     match second[brackets..].strip_prefix('>') {
-        Some(rest) if first.ends_with(']') => [first, &second[..brackets], "&gt;", rest].concat(),
-        _ if first.ends_with('\r') && second.starts_with('\n') => [first, "\n", second].concat(),
-        _ => [first, second].concat(),
+        Some(rest) if first.ends_with(']') => first.extend([&second[..brackets], "&gt;", rest]),
+        _ if first.ends_with('\r') && second.starts_with('\n') => first.extend(["\n", second]),
+        _ => first.push_str(second),
     }
 }

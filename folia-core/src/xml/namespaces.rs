@@ -12,6 +12,11 @@ pub(crate) fn bound_prefix(attribute: &str) -> Option<&str> {
     if attribute == "xmlns" { Some("") } else { attribute.strip_prefix("xmlns:") }
 }
 
+/// The name of the attribute that binds this prefix.
+pub(crate) fn binding_name(prefix: &str) -> String {
+    if prefix.is_empty() { "xmlns".to_owned() } else { format!("xmlns:{prefix}") }
+}
+
 #[derive(Default)]
 pub(crate) struct Namespaces {
     uris: HashMap<String, String>,

@@ -1,0 +1,124 @@
+//! The public face of streaming.
+
+use std::{fmt, fs::File, io::Read, path::Path};
+
+use crate::{
+    Document, Element, Error, ReadOptions, Report, TextOptions, input::Input, parse::Parsed, spec::ElementKind,
+    stream::StreamReader, typed::ElementType,
+};
+
+/// A document that is read one element at a time, in memory that does not grow with its size.
+///
+/// An element comes whole, with the same methods as in a [`Document`]. Its ancestors are there with their attributes
+/// and with the text and inline annotations that came before it; its siblings are not.
+///
+/// A stream checks all that it has at hand. It cannot check an ID against elements that it has dropped, a reference to
+/// them, or the text of an ancestor against its children. A span in a layer outside the element is not seen from it.
+///
+/// ```
+/// use folia_core::{Stream, elements::Sentence};
+///
+/// # let xml = folia_core::spec::AnnotationType::Sentence.example();
+/// let mut stream = Stream::new(xml.as_bytes())?;
+/// println!("{} declarations", stream.header().declarations().len());
+/// while let Some(sentence) = stream.next::<Sentence>()? {
+///     println!("{}", sentence.text());
+/// }
+/// assert!(stream.report().is_valid());
+/// # Ok::<(), folia_core::Error>(())
+/// ```
+pub struct Stream<'r> {
+    document: Document,
+    reader: StreamReader<'r>,
+}
+
+impl ReadOptions {
+    /// Starts to stream a document, as [`Stream::new`] does.
+    pub fn stream<'r>(&self, reader: impl Read + 'r) -> Result<Stream<'r>, Error> {
+        let mut parsed = Parsed { options: self.clone(), ..Parsed::default() };
+        let reader = StreamReader::start(Input::new(Box::new(reader), 0, self)?, self, &mut parsed.tree)?;
+        Ok(Stream { document: Document::new(parsed), reader })
+    }
+}
+
+impl Stream<'static> {
+    /// Starts to stream a file, and reads its header.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        File::open(path).map_err(Error::from).and_then(Self::new).map_err(|error| error.in_file(path))
+    }
+}
+
+impl<'r> Stream<'r> {
+    /// Starts to stream from any source of bytes, and reads the header. The first error in the document ends the
+    /// stream, unless [`ReadOptions::stream`] was lenient.
+    pub fn new(reader: impl Read + 'r) -> Result<Self, Error> {
+        ReadOptions::new().stream(reader)
+    }
+
+    /// The document as far as it is held: its ID, version, metadata, declarations and provenance. It cannot be written
+    /// or rewritten, and its [`to_xml`](Document::to_xml) breaks off after the header.
+    pub fn header(&self) -> &Document {
+        &self.document
+    }
+
+    /// The diagnostics so far.
+    pub fn report(&mut self) -> Report {
+        self.reader.report(self.document.tree())
+    }
+
+    /// The next element of one type, in the order of [`Document::select`].
+    ///
+    /// For spans it holds the paragraph or sentence around them. A span that reaches beyond that lacks those words, and
+    /// the [`report`](Self::report) has a warning.
+    #[allow(clippy::should_implement_trait, reason = "an iterator cannot lend its items")]
+    pub fn next<T: ElementType>(&mut self) -> Result<Option<T::View<'_>>, Error> {
+        let node = self.reader.next_of_kind(&mut self.document.parsed.tree, T::KIND)?;
+        Ok(node.and_then(|node| self.document.element(node)?.cast::<T>()))
+    }
+
+    /// The next piece of the body, for those who want elements of several kinds.
+    ///
+    /// Structure and layers are taken apart, unless `keep_whole` says otherwise for their kind. Everything else, such
+    /// as a correction or a span, comes whole. No piece is part of another, and none is within `auth="no"`.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// let mut stream = Stream::new(AnnotationType::Sentence.example().as_bytes())?;
+    /// while let Some(piece) = stream.next_piece(|kind| kind == ElementKind::Sentence)? {
+    ///     println!("{}: {}", piece.kind(), piece.text());
+    /// }
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn next_piece(&mut self, keep_whole: impl Fn(ElementKind) -> bool) -> Result<Option<Element<'_>>, Error> {
+        let node = self.reader.next_piece(&mut self.document.parsed.tree, &keep_whole)?;
+        Ok(node.and_then(|node| self.document.element(node)))
+    }
+
+    /// The next stretch of text. All stretches together are what [`Document::text_with`] gives.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Paragraph.example())?;
+    /// let (mut stream, mut text) = (Stream::new(AnnotationType::Paragraph.example().as_bytes())?, String::new());
+    /// while let Some(stretch) = stream.next_text(TextOptions::new())? {
+    ///     text += stretch;
+    /// }
+    /// assert_eq!(text, document.text());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn next_text(&mut self, options: TextOptions<'_>) -> Result<Option<&str>, Error> {
+        self.reader.next_text(&mut self.document.parsed.tree, options)
+    }
+
+    /// The classes of text that [`next_text`](Self::next_text) met before it gave any, to tell a user what else there is.
+    pub fn text_classes(&self) -> impl Iterator<Item = &str> {
+        self.reader.text_classes()
+    }
+}
+
+impl fmt::Debug for Stream<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("header", &self.document).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,176 @@
+//! Copies an element, within a document or from another.
+//!
+//! First the element is read into an [`Excerpt`], which needs its document no more. Then the editor fits that to the
+//! document that it edits, and inserts it as any other draft.
+
+mod excerpt;
+
+use foldhash::{HashMap, HashSet};
+
+use super::{Draft, Editor, Target};
+use crate::{
+    Code, Declaration, Error, Metadata,
+    diagnostic::{Message, wording::quoted},
+    spec::{Attribute, ElementKind, rules::ValueType},
+    text::target_text,
+    tree::{CURRENT, Flags, NodeId, header::UNDEFINED_SET},
+    xml::chars::is_ncname,
+};
+pub(crate) use excerpt::Excerpt;
+
+/// The IDs that elements have here, by those that they or their counterparts have in the excerpt's document.
+pub(crate) type Renamings = HashMap<String, String>;
+
+impl Editor<'_> {
+    pub(crate) fn copy_to(&mut self, excerpt: Excerpt, target: Target) -> Result<NodeId, Error> {
+        if excerpt.draft.kind.is_some_and(|kind| kind.rules().body) {
+            let message = Message::unplaced("a document has exactly one body").help("copy what the body holds");
+            return Err(self.refusal(Code::InvalidEdit, message));
+        }
+        let slot = self.slot(target, excerpt.draft.kind)?;
+        self.expect_outside_words(&excerpt)?;
+        let draft = self.fit_excerpt(excerpt, slot.parent, &mut Renamings::default())?;
+        self.insert(slot, draft)
+    }
+
+    /// A span can only be copied without its words to a document that has those words, under the same IDs.
+    fn expect_outside_words(&self, excerpt: &Excerpt) -> Result<(), Error> {
+        for (id, text) in &excerpt.outside_words {
+            let found = self.tree.by_id(id).map(|word| target_text(self.tree, word, CURRENT));
+            if found.is_none_or(|found| found.as_deref() != text.as_deref()) {
+                let message = format!("the copy points at the word {}, which this document does not have", quoted(id));
+                let message =
+                    Message::unplaced(message).help("copy the element that holds both the span and its words");
+                return Err(self.refusal(Code::UnknownReference, message));
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the draft of a copy that is to go in `parent`. It gets its declarations, processors and submetadata here, and
+    /// new IDs where its own are taken. Those join `renamings`, by which its references are then changed.
+    pub(crate) fn fit_excerpt(
+        &mut self,
+        excerpt: Excerpt,
+        parent: NodeId,
+        renamings: &mut Renamings,
+    ) -> Result<Draft, Error> {
+        let Excerpt { mut draft, declarations, processors, submetadata, inherited, ids, origin, .. } = excerpt;
+        if origin != self.tree.origin() {
+            for (attribute, value) in inherited {
+                let mut above = self.tree.self_and_ancestors(parent).filter(|&node| self.tree[node].kind.is_some());
+                if above.all(|node| self.tree.written(node, attribute).is_none()) {
+                    draft.set(attribute, value);
+                }
+            }
+        }
+        if !self.tree.header.version.is_legacy() {
+            processors.iter().try_for_each(|processor| self.include_processor(processor).map(drop))?;
+        }
+        for metadata in &submetadata {
+            self.include_submetadata(metadata, renamings)?;
+        }
+        self.keep_xml_space(&mut draft, parent);
+        self.declare_copies(&mut draft, &declarations)?;
+        self.rename_taken_ids(&mut draft, &self.id_stem(parent), &ids, renamings);
+        self.follow_renamings(&mut draft, &ids, renamings);
+        Ok(draft)
+    }
+
+    fn include_submetadata(&mut self, metadata: &Metadata, renamings: &mut Renamings) -> Result<(), Error> {
+        let Some(id) = metadata.id().filter(|&id| !renamings.contains_key(id)) else { return Ok(()) };
+        if self.tree.header.submetadata(id) == Some(metadata) {
+            return Ok(());
+        }
+        let free_id = match self.tree.by_id(id) {
+            Some(_) => self.fresh_id(&self.id_stem(NodeId::ROOT), "submetadata"),
+            None => id.to_owned(),
+        };
+        self.set_submetadata(&free_id, metadata)?;
+        renamings.insert(id.to_owned(), free_id);
+        Ok(())
+    }
+
+    /// The excerpt spells out an `xml:space` that its text depends on, which is needless where `parent` has the same.
+    fn keep_xml_space(&self, draft: &mut Draft, parent: NodeId) {
+        let in_parent = if self.tree[parent].flags.has(Flags::PRESERVE) { "preserve" } else { "default" };
+        if draft.get(Attribute::XmlSpace) == Some(in_parent) {
+            draft.take(Attribute::XmlSpace);
+        }
+    }
+
+    /// Changes each draft's declaration from an index into `originals` to one in this document.
+    fn declare_copies(&mut self, draft: &mut Draft, originals: &[Declaration]) -> Result<(), Error> {
+        if let Some(original) = draft.declaration.map(|index| &originals[index]) {
+            draft.declaration = self.declaration_for_copy(draft, original)?;
+        }
+        draft.children_mut().try_for_each(|child| self.declare_copies(child, originals))
+    }
+
+    fn declaration_for_copy(&mut self, draft: &Draft, original: &Declaration) -> Result<Option<usize>, Error> {
+        let (annotation_type, header) = (original.annotation_type(), &self.tree.header);
+        let needs_set = annotation_type.requires_set() || draft.has(Attribute::Class);
+        let set = match original.written_set() {
+            Some(set) => Some(set),
+            None if header.version.is_legacy() => {
+                let is_optional = !needs_set || annotation_type.rules().default_set.is_some();
+                if is_optional && header.declarations.of_type(annotation_type).len() == 0 {
+                    return Ok(None);
+                }
+                None
+            }
+            // Before FoLiA 2.0, a class that named no set was in the set `undefined`.
+            None => original.set().filter(|&set| set == UNDEFINED_SET && needs_set),
+        };
+        self.declare_like(original, set).map(Some)
+    }
+
+    fn rename_taken_ids(
+        &mut self,
+        draft: &mut Draft,
+        stem: &str,
+        own_ids: &HashSet<String>,
+        renamings: &mut Renamings,
+    ) {
+        let Some(kind) = draft.kind else { return };
+        if let Some(id) = draft.get(Attribute::Id).filter(|id| self.tree.by_id(id).is_some()) {
+            let mut free_id = self.fresh_id(stem, kind.tag());
+            while own_ids.contains(&free_id) {
+                free_id = self.fresh_id(stem, kind.tag());
+            }
+            renamings.insert(id.to_owned(), free_id.clone());
+            draft.set(Attribute::Id, free_id);
+        }
+        let stem = draft.get(Attribute::Id).filter(|id| is_ncname(id)).unwrap_or(stem).to_owned();
+        for child in draft.children_mut() {
+            self.rename_taken_ids(child, &stem, own_ids, renamings);
+        }
+    }
+
+    fn follow_renamings(&self, draft: &mut Draft, own_ids: &HashSet<String>, renamings: &Renamings) {
+        // With a link, the IDs in a reference or relation are those of another document.
+        let has_link = draft.has(Attribute::XlinkHref);
+        // An offset into text that was left behind means nothing here.
+        let is_lost = |id: &str| !own_ids.contains(id) && !renamings.contains_key(id) && self.tree.by_id(id).is_none();
+        if draft.get(Attribute::Ref).is_some_and(is_lost) {
+            draft.take(Attribute::Ref);
+            draft.take(Attribute::Offset);
+        }
+        for (name, value) in &mut draft.attributes {
+            let refers = match Attribute::from_name(name).map(|attribute| attribute.rules().value_type) {
+                Some(ValueType::Reference | ValueType::References) => !has_link || name == Attribute::Ref.name(),
+                Some(ValueType::Submetadata) => true,
+                _ => false,
+            };
+            if refers && value.split_ascii_whitespace().any(|id| renamings.contains_key(id)) {
+                let ids = value.split_ascii_whitespace().map(|id| renamings.get(id).map_or(id, String::as_str));
+                *value = ids.collect::<Vec<_>>().join(" ");
+            }
+        }
+        for child in draft.children_mut() {
+            if child.kind.is_some_and(|kind| !has_link || kind != ElementKind::LinkReference) {
+                self.follow_renamings(child, own_ids, renamings);
+            }
+        }
+    }
+}

@@ -1,0 +1,131 @@
+//! Replaces a correction by one of its sides.
+
+use super::Orphans;
+use crate::{
+    Error,
+    edit::{Editor, Pending, text},
+    spec::{Attribute, ElementKind},
+    text::ORIGINAL,
+    tree::{CURRENT, NodeId},
+};
+
+/// The side of a correction that stays when it is resolved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Side {
+    /// What counts now: `new`, or `current` if the correction only suggests.
+    New,
+    /// What was there before: `original`. Where a correction records none, what counts now stays.
+    Original,
+}
+
+impl Editor<'_> {
+    /// Resolves every correction in the document, and gives their number.
+    pub(crate) fn resolve_all(&mut self, side: Side) -> Result<usize, Error> {
+        let corrections: Vec<_> =
+            self.tree.subtree(NodeId::ROOT).filter(|&it| self.tree.is(it, ElementKind::Correction)).collect();
+        for &correction in &corrections {
+            // A correction in a side that did not stay has gone with it.
+            if !self.tree.is_removed(correction) {
+                self.resolve(correction, side)?;
+            }
+        }
+        Ok(corrections.len())
+    }
+
+    pub(crate) fn resolve(&mut self, correction: NodeId, side: Side) -> Result<(), Error> {
+        let slot = self.slot_of(correction)?;
+        let (live, original) =
+            (self.tree.live_branch(correction), self.tree.child_of_kind(correction, ElementKind::Original));
+        let (kept_branch, dropped_branch) = match (side, original) {
+            (Side::Original, Some(_)) => (original, live),
+            _ => (live, original),
+        };
+        let (kept, dropped) =
+            (self.standing_in(kept_branch, slot.parent), self.standing_in(dropped_branch, slot.parent));
+        let restores = kept_branch != live;
+        if restores {
+            self.prepare_restoring(correction, &kept, &dropped)?;
+        }
+        for &node in &kept {
+            self.relocate(node, slot)?;
+            let references: Vec<_> = self.tree.subtree(node).flat_map(|word| self.tree.references_to(word)).collect();
+            self.state.pending.extend(references.into_iter().map(Pending::SpanFit));
+        }
+        self.succeed(&dropped, &kept, Orphans::Drop)?;
+        self.redirect_references(correction, kept.first().copied())?;
+        self.delete(correction)?;
+        // Another class of text may have been read from the original, so even the new side can change the text.
+        if self.changes_text(&kept) || self.changes_text(&dropped) {
+            self.update_text_above(correction)?;
+        }
+        Ok(())
+    }
+
+    /// The children of a branch, but for the remarks on the branch that `parent` could not take.
+    fn standing_in(&self, branch: Option<NodeId>, parent: NodeId) -> Vec<NodeId> {
+        let contents = self.contents(branch);
+        if !contents.is_empty() {
+            return contents;
+        }
+        let host = self.tree.self_and_ancestors(parent).find(|&above| !self.tree.is_correction_or_branch(above));
+        let is_accepted = |&child: &NodeId| match (host.and_then(|host| self.tree[host].kind), self.tree[child].kind) {
+            (Some(host), Some(kind)) => host.accepts(kind),
+            _ => false,
+        };
+        branch.into_iter().flat_map(|branch| self.tree.children(branch)).filter(is_accepted).collect()
+    }
+
+    /// Readies the text for the original to come back: its class, and the spacing of the word before.
+    fn prepare_restoring(&mut self, correction: NodeId, original: &[NodeId], new: &[NodeId]) -> Result<(), Error> {
+        let text_of_class = |nodes: &[NodeId], class: &str| {
+            nodes
+                .iter()
+                .copied()
+                .find(|&it| self.tree.is(it, ElementKind::TextContent) && self.tree.text_class(it) == class)
+        };
+        // Some tools mark the text that they replace by its class as well as by its branch.
+        if let (Some(text), None, None) =
+            (text_of_class(original, ORIGINAL), text_of_class(original, CURRENT), text_of_class(new, ORIGINAL))
+        {
+            self.change_attribute(text, Attribute::Class, None)?;
+        }
+        self.note_text_leaving(correction);
+        if original.is_empty() {
+            return self.hand_over_spacing(correction, correction).map(drop);
+        }
+        let recorded =
+            self.tree.child_of_kind(correction, ElementKind::Original).and_then(|it| self.recorded_spacing(it));
+        if let (Some(had_space), Some(before)) = (recorded, self.neighbouring_word(correction, text::Side::Start)) {
+            self.set_space(before, had_space)?;
+        }
+        Ok(())
+    }
+
+    /// Points the references to what is left in a correction at `successor`. Markup just loses its link.
+    fn redirect_references(&mut self, correction: NodeId, successor: Option<NodeId>) -> Result<(), Error> {
+        for gone in self.tree.subtree(correction).collect::<Vec<_>>() {
+            let Some(id) = self.tree.id_of(gone).map(str::to_owned) else { continue };
+            for (referrer, attribute) in self.tree.referrers(&id) {
+                if attribute != Attribute::Idref
+                    || self.tree.contains(correction, referrer)
+                    || self.tree.points_elsewhere(referrer)
+                {
+                    continue;
+                }
+                match successor.filter(|&successor| self.tree[successor].kind == self.tree[gone].kind) {
+                    Some(successor) => {
+                        let new_id = self.ensure_id(successor)?;
+                        self.change_attribute(referrer, attribute, Some(&new_id))?;
+                    }
+                    None if self.tree[referrer].kind.is_some_and(ElementKind::is_markup) => {
+                        self.change_attribute(referrer, attribute, None)?;
+                    }
+                    // The checks refuse a reference that is left without its target.
+                    None => {}
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,133 @@
+//! Suggestions, which propose a correction, and accepting one.
+
+use super::Orphans;
+use crate::{
+    Error,
+    edit::{Draft, Editor, Part, Slot, position::Edge},
+    spec::{Attribute, ElementKind, rules::ValueType},
+    tree::NodeId,
+};
+
+impl Editor<'_> {
+    pub(crate) fn suggest_text(&mut self, node: NodeId, text: &str, correction: Draft) -> Result<NodeId, Error> {
+        let own = self.text_to_correct(node)?;
+        let new = Draft::of(ElementKind::TextContent).with(Part::Content(text.to_owned()));
+        self.suggest(&[own], vec![new], correction)
+    }
+
+    /// Suggests `new` for the neighbours `old`, and gives the suggestion.
+    pub(crate) fn suggest(&mut self, old: &[NodeId], new: Vec<Draft>, correction: Draft) -> Result<NodeId, Error> {
+        let run = self.run_of(old)?;
+        let suggestion = Draft::of(ElementKind::Suggestion).with_children(self.like_predecessor(old, new));
+        if let Some(open) = self.open_correction_of(&run).filter(|&open| self.says_nothing_new(&correction, open)) {
+            return self.insert(Slot::last_in(open), suggestion);
+        }
+        let correction = self.wrap(&run, [Draft::of(ElementKind::Current).with_moved(&run), suggestion], correction)?;
+        Ok(self.tree.child_of_kind(correction, ElementKind::Suggestion).unwrap_or(correction))
+    }
+
+    /// The correction that has just `run` as its `current`, and so only suggests.
+    fn open_correction_of(&self, run: &[NodeId]) -> Option<NodeId> {
+        let current = self.tree[*run.first()?].parent.filter(|&parent| self.tree.is(parent, ElementKind::Current))?;
+        if self.contents(Some(current)) == run { self.tree[current].parent } else { None }
+    }
+
+    /// Whether a new correction would be the same as the one that is there, and by the same processor.
+    fn says_nothing_new(&self, draft: &Draft, correction: NodeId) -> bool {
+        let has_value = |name: &str, value: &str| match Attribute::from_name(name) {
+            Some(Attribute::Set) => self.tree.is_in_set(correction, value),
+            Some(attribute) => self.tree.attribute(correction, attribute) == Some(value),
+            None => false,
+        };
+        let names_author = draft.has(Attribute::Processor) || draft.has(Attribute::Annotator);
+        let is_same_author = match &self.state.processor {
+            Some(active) if !names_author => {
+                self.tree.attribute(correction, Attribute::Annotator) == Some(active.name())
+            }
+            _ => true,
+        };
+        is_same_author && draft.parts.is_empty() && draft.attributes.iter().all(|(name, value)| has_value(name, value))
+    }
+
+    /// Makes a suggestion the `new` of its correction, and gives that correction.
+    pub(crate) fn accept(&mut self, suggestion: NodeId) -> Result<NodeId, Error> {
+        let correction = self.slot_of(suggestion)?.parent;
+        if !self.tree.is(correction, ElementKind::Correction) {
+            return Err(self.refusal_at(suggestion, "this suggestion is in no correction", "put it in one"));
+        }
+        let restructures = |attribute: Attribute| attribute.rules().value_type == ValueType::References;
+        if Attribute::ALL.iter().any(|&it| restructures(it) && self.tree.written(suggestion, it).is_some()) {
+            return Err(self.refusal_at(
+                suggestion,
+                "this suggestion also splits or merges the structure around it, which is not done for you",
+                "move the words with `move_to`, and remove that attribute",
+            ));
+        }
+        let (live, suggested) = (self.tree.live_branch(correction), self.contents(Some(suggestion)));
+        let replaced = if live.is_some() { self.contents(live) } else { self.counterparts(correction, &suggested) };
+        self.move_attributes(suggestion, correction)?;
+        if let (Some(&first), Some(&last)) = (replaced.first(), replaced.last()) {
+            replaced.iter().for_each(|&node| self.note_text_leaving(node));
+            if suggested.is_empty() {
+                self.hand_over_spacing(first, last)?;
+            }
+        }
+
+        // What an earlier acceptance made new becomes a suggestion again, since the correction has its original.
+        let has_original = self.tree.child_of_kind(correction, ElementKind::Original).is_some();
+        let kind_of_old = if has_original { ElementKind::Suggestion } else { ElementKind::Original };
+        let old = match live {
+            Some(live) => self.tree.children(live).collect(),
+            None => replaced.clone(),
+        };
+        let new: Vec<_> = self.tree.children(suggestion).collect();
+        let new = self.insert(
+            Slot { parent: correction, before: self.tree[correction].first_child },
+            Draft::of(ElementKind::New).with_moved(&new),
+        )?;
+        if !has_original || !old.is_empty() {
+            let before = if has_original { None } else { self.tree[new].next };
+            self.insert(Slot { parent: correction, before }, Draft::of(kind_of_old).with_moved(&old))?;
+        }
+        live.into_iter().chain([suggestion]).try_for_each(|branch| self.delete(branch))?;
+        self.succeed(&replaced, &suggested, Orphans::Refuse)?;
+        if self.changes_text(&replaced) || self.changes_text(&suggested) {
+            self.update_text_above(correction)?;
+        }
+        Ok(correction)
+    }
+
+    pub(super) fn changes_text(&self, nodes: &[NodeId]) -> bool {
+        nodes.iter().any(|&node| self.tree.composes_text(node) || self.tree.is(node, ElementKind::TextContent))
+    }
+
+    /// For a correction without `current`: the children of its parent that cannot stand beside the suggested elements.
+    fn counterparts(&self, correction: NodeId, suggested: &[NodeId]) -> Vec<NodeId> {
+        let tree = &*self.tree;
+        let is_counterpart = |old: NodeId, new: NodeId| match tree[new].kind {
+            Some(kind) if !tree.is(old, kind) => false,
+            Some(kind) if kind.is_text_or_phon() => tree.text_class(old) == tree.text_class(new),
+            Some(kind) => {
+                kind.max_occurrences_per_set().is_some() && tree[old].declaration() == tree[new].declaration()
+            }
+            None => false,
+        };
+        let siblings = tree[correction].parent.into_iter().flat_map(|parent| tree.live_children(parent));
+        let found = siblings.filter(|&old| suggested.iter().any(|&new| is_counterpart(old, new)));
+        found.map(|old| self.out_of_corrections(old, Edge::Both)).collect()
+    }
+
+    /// What is said of the suggestion, such as its confidence, is from now on said of the correction.
+    fn move_attributes(&mut self, suggestion: NodeId, correction: NodeId) -> Result<(), Error> {
+        for attribute in (ElementKind::Suggestion.rules().allowed_attributes
+            & ElementKind::Correction.rules().allowed_attributes)
+            .iter()
+        {
+            let is_of_branch = ElementKind::New.takes(attribute);
+            if let Some(value) = self.tree.written(suggestion, attribute).filter(|_| !is_of_branch).map(str::to_owned) {
+                self.change_attribute(correction, attribute, Some(&value))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,151 @@
+//! Declares and undeclares at a caller's request.
+
+use super::Usage;
+use crate::{
+    Code, Declaration, Error,
+    diagnostic::Message,
+    edit::Editor,
+    spec::{AnnotationType, Attribute},
+    tree::NodeId,
+};
+
+impl Editor<'_> {
+    /// Adds a declaration, or gives the one of its type and set what it has.
+    pub(crate) fn declare_explicitly(&mut self, wanted: &Declaration) -> Result<(), Error> {
+        let index = self.declare_set(wanted.annotation_type(), wanted.written_set())?;
+        if let Some(alias) = wanted.alias() {
+            self.change_alias(index, alias)?;
+        }
+        for (attribute, value) in wanted.named_defaults() {
+            self.change_default(index, attribute, value)?;
+        }
+        let node = self.tree.header.declarations.list[index].node;
+        if let Some(format) = wanted.format() {
+            self.check_string(format)?;
+            self.edit_tag(node, &[("format", Some(format))])?;
+        }
+        if wanted.group_annotations() {
+            self.allow_grouping(Some(index))?;
+        }
+        if wanted.alias().is_some() || wanted.format().is_some() || wanted.named_defaults().next().is_some() {
+            self.reread_header()?;
+            self.adopt_undeclared(index, wanted.alias());
+        }
+        for id in wanted.processors() {
+            self.check_string(id)?;
+            if self.would_take_others_credit(index) {
+                return Err(self.refusal_at(
+                    node,
+                    "its first processor would get the credit for what others made",
+                    OTHERS_HELP,
+                ));
+            }
+            self.list_annotator(index, id)?;
+        }
+        Ok(())
+    }
+
+    /// The declaration of just this set, which is added if need be.
+    fn declare_set(&mut self, annotation_type: AnnotationType, set: Option<&str>) -> Result<usize, Error> {
+        if set == Some("") {
+            return Err(self.refusal(Code::EmptyAttribute, Message::unplaced("the name of a set cannot be empty")));
+        }
+        match self.tree.header.declarations.by_set(annotation_type, set) {
+            Some(index) => Ok(index),
+            None => self.declare_new_set(annotation_type, set),
+        }
+    }
+
+    /// The declaration here for copies of the elements that have `original` in their own document.
+    pub(in crate::edit) fn declare_like(&mut self, original: &Declaration, set: Option<&str>) -> Result<usize, Error> {
+        let (annotation_type, declarations) = (original.annotation_type(), &self.tree.header.declarations);
+        // An alias here that equals the other document's set is a coincidence.
+        if let Some(index) = declarations.exact(annotation_type, set.or(annotation_type.rules().default_set)) {
+            return Ok(index);
+        }
+        let index = self.declare_new_set(annotation_type, set)?;
+        let is_free = |alias: &&str| self.tree.header.declarations.resolve(annotation_type, Some(alias)).is_none();
+        let mut changes = vec![("alias", original.alias().filter(is_free)), ("format", original.format())];
+        if original.processors.is_empty()
+            && self.state.usage.relying_on(self.tree, index, Attribute::Annotator).next().is_none()
+        {
+            changes.extend(original.named_defaults().map(|(attribute, value)| (attribute.name(), Some(value))));
+        }
+        changes.retain(|(_, value)| value.is_some());
+        let node = self.tree.header.declarations.list[index].node;
+        self.edit_tag(node, &changes)?;
+        self.read_addition(node)?;
+        Ok(index)
+    }
+
+    fn change_alias(&mut self, index: usize, alias: &str) -> Result<(), Error> {
+        self.check_string(alias)?;
+        let declaration = self.tree.header.declarations.list[index].clone();
+        if let Some(old) = declaration.alias().filter(|&old| old != alias) {
+            let by_alias = self.tree.elements_where(|node, _| {
+                self.tree[node].declaration() == Some(index) && self.tree.written(node, Attribute::Set) == Some(old)
+            });
+            by_alias.into_iter().try_for_each(|node| self.write_attribute(node, Attribute::Set, Some(alias)))?;
+            for repeat in self.nodes_of_declaration(index)? {
+                self.edit_tag(repeat, &[("alias", None)])?;
+            }
+        }
+        self.edit_tag(declaration.node, &[("alias", Some(alias))])
+    }
+
+    /// Gives the declaration a default for new elements. Those that are there keep the value that they have.
+    fn change_default(&mut self, index: usize, attribute: Attribute, value: &str) -> Result<(), Error> {
+        self.check_string(value)?;
+        let declaration = &self.tree.header.declarations.list[index];
+        let node = declaration.node;
+        match declaration.default_for(attribute) {
+            Some(old) if old == value => return Ok(()),
+            Some(_) => self.pin_default(index, attribute)?,
+            None if self.state.usage.relying_on(self.tree, index, attribute).next().is_some() => {
+                let message = format!("a default for `{attribute}` would also hold for the elements that are there");
+                return Err(self.refusal_at(node, message, OTHERS_HELP));
+            }
+            None => {}
+        }
+        self.write_attribute(node, attribute, Some(value))
+    }
+
+    /// Removes the declaration of a type and set, if there is one. No element may have it.
+    pub(crate) fn undeclare(&mut self, annotation_type: AnnotationType, set: Option<&str>) -> Result<(), Error> {
+        let tree = &*self.tree;
+        let Some(index) = tree.header.declarations.by_set(annotation_type, set) else { return Ok(()) };
+        let is_last = tree.header.declarations.of_type(annotation_type).len() == 1;
+        let users = tree.elements_where(|node, kind| {
+            tree.declaration_index(node) == Some(index) && !kind.is_layer()
+                || kind.is_layer()
+                    && kind.annotation_type() == Some(annotation_type)
+                    && (is_last
+                        || tree.written(node, Attribute::Set).is_some() && tree[node].declaration() == Some(index))
+        });
+        if let Some(&first) = users.first() {
+            let message = format!("this declaration of `{annotation_type}` is in use");
+            let message =
+                Message::new(tree.start_tag(first), message).note(format!("elements that have it: {}", users.len()));
+            return Err(self.refusal(Code::UndeclaredType, message.help("remove those elements first")));
+        }
+
+        self.nodes_of_declaration(index)?.into_iter().try_for_each(|node| self.delete_from_header(node))?;
+        // Elements know their declaration by its index. A layer may still have that of a span which is gone.
+        for node in (0..self.tree.nodes.len()).map(NodeId::at) {
+            if let Some(old) = self.tree[node].declaration().filter(|&old| old >= index) {
+                self.touch(node);
+                self.tree[node].set_declaration((old > index).then(|| old - 1));
+            }
+        }
+        self.state.usage = Usage::default();
+        self.reread_header()
+    }
+
+    /// The elements that make up a declaration: its first, and any repeats.
+    fn nodes_of_declaration(&self, index: usize) -> Result<Vec<NodeId>, Error> {
+        let nodes = self.tree.children(self.annotations_node()?);
+        Ok(nodes.filter(|&node| self.tree.header.declared_by(self.tree, node) == Some(index)).collect())
+    }
+}
+
+const OTHERS_HELP: &str = "declare this before adding elements, or give those that are there their own values";

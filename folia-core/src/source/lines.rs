@@ -1,0 +1,83 @@
+//! Lines and columns, which are worked out only when one is asked for.
+
+use std::sync::OnceLock;
+
+/// The distance between remembered positions, which bounds the cost of a look-up.
+const STRIDE: usize = 2048;
+
+/// Both count from 1; a column counts characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct LineAndColumn {
+    pub line: usize,
+    pub column: usize,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Lines {
+    /// Offsets at which the source continues from another place in the file, because what lay between was cut.
+    jumps: Vec<(usize, LineAndColumn)>,
+    /// Where the file's text ends, once other text has been appended.
+    end_of_file: Option<usize>,
+    anchors: OnceLock<Vec<(usize, LineAndColumn)>>,
+}
+
+impl Lines {
+    pub(super) fn with_jumps(jumps: Vec<(usize, LineAndColumn)>) -> Self {
+        Self { jumps, ..Self::default() }
+    }
+
+    pub(super) fn jumps(&self) -> impl Iterator<Item = usize> {
+        self.jumps.iter().map(|&(at, _)| at)
+    }
+
+    pub(super) fn source_changed(&mut self) {
+        self.anchors.take();
+    }
+
+    pub(super) fn end_file_at(&mut self, length: usize) {
+        self.end_of_file.get_or_insert(length);
+    }
+
+    /// The part of the source around `offset` that is one stretch of the file; none in text that was appended.
+    pub(super) fn stretch(&self, source: &str, offset: usize) -> Option<std::ops::Range<usize>> {
+        let next = self.jumps.partition_point(|&(at, _)| at <= offset);
+        let start = next.checked_sub(1).map_or(0, |jump| self.jumps[jump].0);
+        let end = self.jumps.get(next).map_or(self.end_of_file.unwrap_or(source.len()), |&(at, _)| at);
+        self.end_of_file.is_none_or(|end| offset < end).then_some(start..end)
+    }
+
+    pub(super) fn position(&self, source: &str, offset: usize) -> Option<LineAndColumn> {
+        self.stretch(source, offset)?;
+        let anchors = self.anchors.get_or_init(|| self.anchors(source));
+        let &(from, position) = anchors[..anchors.partition_point(|&(at, _)| at <= offset)].last()?;
+        Some(advance(position, source.as_bytes(), from, offset))
+    }
+
+    fn anchors(&self, source: &str) -> Vec<(usize, LineAndColumn)> {
+        // A byte order mark takes no column.
+        let start = LineAndColumn { line: 1, column: 1 };
+        let first = [(0, start)].into_iter().chain(source.starts_with('\u{feff}').then_some((3, start)));
+        let mut stretches = first.chain(self.jumps.iter().copied()).peekable();
+        let mut anchors = Vec::new();
+        while let Some((mut at, mut position)) = stretches.next() {
+            let end = stretches.peek().map_or(self.end_of_file.unwrap_or(source.len()), |&(at, _)| at);
+            anchors.push((at, position));
+            while at + STRIDE < end {
+                position = advance(position, source.as_bytes(), at, at + STRIDE);
+                at += STRIDE;
+                anchors.push((at, position));
+            }
+        }
+        anchors
+    }
+}
+
+fn advance(mut position: LineAndColumn, source: &[u8], from: usize, to: usize) -> LineAndColumn {
+    let bytes = &source[from..to];
+    let lone_returns = memchr::memchr_iter(b'\r', bytes).filter(|at| source.get(from + at + 1) != Some(&b'\n'));
+    position.line += memchr::memchr_iter(b'\n', bytes).count() + lone_returns.count();
+    let line_start = memchr::memrchr2(b'\n', b'\r', bytes).map(|at| at + 1);
+    let characters = bytes[line_start.unwrap_or(0)..].iter().filter(|&&byte| byte & 0xC0 != 0x80).count();
+    position.column = characters + if line_start.is_some() { 1 } else { position.column };
+    position
+}

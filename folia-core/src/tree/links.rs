@@ -1,0 +1,107 @@
+//! Links nodes in and out, and walks backwards over siblings.
+
+use super::{Node, NodeId, Tree};
+
+/// For each node its sibling before it, and for a first child the last.
+#[derive(Clone)]
+pub(super) struct PreviousSiblings(Vec<Option<NodeId>>);
+
+impl PreviousSiblings {
+    fn of(tree: &Tree) -> Self {
+        let mut previous = vec![None; tree.nodes.len()];
+        for parent in &tree.nodes {
+            let Some(first) = parent.first_child else { continue };
+            let mut last = first;
+            for child in tree.siblings_from(tree[first].next) {
+                previous[child.index()] = Some(last);
+                last = child;
+            }
+            previous[first.index()] = Some(last);
+        }
+        Self(previous)
+    }
+}
+
+impl Tree {
+    /// The sibling before `node`, going round to the last from the first.
+    fn sibling_round_before(&self, node: NodeId) -> Option<NodeId> {
+        // A partial tree changes after every element, and has too few siblings to be worth an index each time.
+        if self.is_partial && self.previous.get().is_none() {
+            let mut siblings = self.children(self[node].parent?);
+            return siblings.find(|&sibling| self[sibling].next.is_none_or(|next| next == node));
+        }
+        self.previous.get_or_init(|| PreviousSiblings::of(self)).0[node.index()]
+    }
+
+    fn set_sibling_round_before(&mut self, node: NodeId, previous: Option<NodeId>) {
+        if let Some(index) = self.previous.get_mut() {
+            index.0[node.index()] = previous;
+        }
+    }
+
+    pub(crate) fn last_child(&self, parent: NodeId) -> Option<NodeId> {
+        self.sibling_round_before(self[parent].first_child?)
+    }
+
+    pub(crate) fn previous_sibling(&self, node: NodeId) -> Option<NodeId> {
+        self.sibling_round_before(node).filter(|&previous| self[previous].next == Some(node))
+    }
+
+    /// `last` and the siblings before it, the nearest first.
+    pub(crate) fn siblings_back_from(&self, last: Option<NodeId>) -> impl Iterator<Item = NodeId> + use<'_> {
+        std::iter::successors(last, |&sibling| self.previous_sibling(sibling))
+    }
+
+    /// Adds a node that is linked nowhere yet.
+    pub(crate) fn add_node(&mut self, node: Node) -> NodeId {
+        let id = self.next_id();
+        self.nodes.push(node);
+        if let Some(index) = self.previous.get_mut() {
+            index.0.push(None);
+        }
+        id
+    }
+
+    /// Gives a node back all that it had but its links.
+    pub(crate) fn restore(&mut self, id: NodeId, mut saved: Node) {
+        if saved.target().is_some() {
+            self.set_target(id, saved.target());
+        }
+        let Node { parent, first_child, next, .. } = self[id];
+        (saved.parent, saved.first_child, saved.next) = (parent, first_child, next);
+        self[id] = saved;
+    }
+
+    fn set_next(&mut self, parent: NodeId, previous: Option<NodeId>, next: Option<NodeId>) {
+        match previous {
+            Some(previous) => self[previous].next = next,
+            None => self[parent].first_child = next,
+        }
+    }
+
+    /// Makes `node` a child of `parent`, before `before` or else last.
+    pub(crate) fn link(&mut self, node: NodeId, parent: NodeId, before: Option<NodeId>) {
+        let last = self.last_child(parent);
+        let previous = match before {
+            Some(before) => self.previous_sibling(before),
+            None => last,
+        };
+        self[node].parent = Some(parent);
+        self[node].next = before;
+        self.set_next(parent, previous, Some(node));
+        self.set_sibling_round_before(node, previous.or(last));
+        let follower = before.or(self[parent].first_child).unwrap_or(node);
+        self.set_sibling_round_before(follower, Some(node));
+    }
+
+    /// Takes `node` out of its parent's children. It still names that parent, as the place where it was.
+    pub(crate) fn unlink(&mut self, node: NodeId) {
+        let Some(parent) = self[node].parent else { return };
+        let (previous, round_before) = (self.previous_sibling(node), self.sibling_round_before(node));
+        let next = self[node].next.take();
+        self.set_next(parent, previous, next);
+        if let Some(follower) = next.or(self[parent].first_child) {
+            self.set_sibling_round_before(follower, round_before);
+        }
+    }
+}

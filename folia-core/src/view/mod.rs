@@ -1,0 +1,16 @@
+//! Views of elements, and the questions that they answer.
+
+mod annotations;
+mod attributes;
+mod corrections;
+mod element;
+pub(crate) mod extract;
+mod handle;
+mod select;
+mod spans;
+mod text;
+pub mod typed;
+
+pub use element::Element;
+pub use handle::Handle;
+pub use select::Select;
