@@ -126,3 +126,27 @@ fn what_a_stream_has_dropped_cannot_be_named_or_written() {
     assert_eq!((stream.header().get(first.0), first.1), (None, second.1));
     assert_eq!(stream.header().write(Vec::new()).unwrap_err().kind(), ErrorKind::Refused);
 }
+
+#[test]
+fn a_stream_can_be_sent_where_its_reader_can() {
+    fn count_words(mut stream: Stream<'_, impl Read>) -> usize {
+        std::iter::from_fn(|| stream.next::<Word>().unwrap().map(drop)).count()
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let (path, document) = (folder.path().join("sample.xml.gz"), lenient(SAMPLE));
+    document.save(&path).unwrap();
+    let (of_file, of_bytes) = (Stream::from_path(&path).unwrap(), Stream::from_reader(SAMPLE.as_bytes()).unwrap());
+    let counts = std::thread::spawn(move || [count_words(of_file), count_words(of_bytes)]).join().unwrap();
+    assert_eq!(counts, [document.select::<Word>().count(); 2]);
+}
+
+#[test]
+fn streams_of_any_reader_have_one_type() {
+    fn shorten<'short>(stream: Stream<'static>) -> Stream<'short> {
+        stream
+    }
+    let unsendable = std::io::Cursor::new(std::rc::Rc::<[u8]>::from(SAMPLE.as_bytes()));
+    let of_file = Stream::open(fixture("../../samples/harbour.folia.xml")).unwrap();
+    let streams: [Stream<'_>; 3] = [Stream::new(unsendable).unwrap(), shorten(of_file), stream(SAMPLE)];
+    assert!(streams.iter().all(|stream| stream.header().id() == lenient(SAMPLE).id()));
+}

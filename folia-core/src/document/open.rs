@@ -4,7 +4,7 @@ use std::{fs::File, io::Read, path::Path};
 
 use crate::{
     Builder, Document, Error, ErrorKind, Handle, ReadOptions, Report,
-    input::Input,
+    input::{AnyReader, Input},
     parse::Parsed,
     spec::{NAMESPACE, VERSION},
     typed::ElementType,
@@ -52,14 +52,14 @@ impl ReadOptions {
         let path = path.as_ref();
         let load = |file: File| {
             let size = file.metadata()?.len();
-            self.load(Input::new(Box::new(file), size, self)?)
+            self.load(Input::new(Box::new(file) as AnyReader<'_>, size, self)?)
         };
         File::open(path).map_err(Error::from).and_then(load).map_err(|error| error.in_file(path))
     }
 
     /// Reads and validates bytes, as [`Document::read`] does.
     pub fn read(&self, reader: impl Read) -> Result<Document, Error> {
-        self.load(Input::new(Box::new(reader), 0, self)?)
+        self.load(Input::new(Box::new(reader) as AnyReader<'_>, 0, self)?)
     }
 
     /// Reads and validates text, as [`Document::parse`] does.
@@ -67,7 +67,7 @@ impl ReadOptions {
         self.load(Input::of_text(xml.as_ref(), self))
     }
 
-    fn load(&self, input: Input<'_>) -> Result<Document, Error> {
+    fn load(&self, input: Input<AnyReader<'_>>) -> Result<Document, Error> {
         Parsed::read(input, self).map(Document::new)
     }
 }

@@ -1,6 +1,6 @@
 //! The public face of streaming.
 
-use std::{fmt, fs::File, io::Read, path::Path};
+use std::{fmt, fs::File, io::Read, marker::PhantomData, path::Path};
 
 use crate::{
     Document, Element, Error, ReadOptions, Report, TextOptions, input::Input, parse::Parsed, spec::ElementKind,
@@ -27,17 +27,32 @@ use crate::{
 /// assert!(stream.report().is_valid());
 /// # Ok::<(), folia_core::Error>(())
 /// ```
-pub struct Stream<'r> {
+///
+/// A stream from [`from_path`](Self::from_path) or [`from_reader`](Self::from_reader) has its reader's type as `R`, and
+/// can be sent to another thread where that can. One from [`open`](Self::open) or [`new`](Self::new) has the same type
+/// whatever it reads from, and so cannot.
+pub struct Stream<'r, R: Read = Box<dyn Read + 'r>> {
     document: Document,
-    reader: StreamReader<'r>,
+    reader: StreamReader<R>,
+    borrows: PhantomData<&'r ()>,
 }
+
+const _: () = {
+    const fn is_send<T: Send>() {}
+    is_send::<Stream<'_, File>>();
+};
 
 impl ReadOptions {
     /// Starts to stream a document, as [`Stream::new`] does.
     pub fn stream<'r>(&self, reader: impl Read + 'r) -> Result<Stream<'r>, Error> {
+        self.stream_from(Box::new(reader) as Box<dyn Read + 'r>)
+    }
+
+    /// Starts to stream a document, as [`Stream::from_reader`] does.
+    pub fn stream_from<'r, R: Read>(&self, reader: R) -> Result<Stream<'r, R>, Error> {
         let mut parsed = Parsed { options: self.clone(), ..Parsed::default() };
-        let reader = StreamReader::start(Input::new(Box::new(reader), 0, self)?, self, &mut parsed.tree)?;
-        Ok(Stream { document: Document::new(parsed), reader })
+        let reader = StreamReader::start(Input::new(reader, 0, self)?, self, &mut parsed.tree)?;
+        Ok(Stream { document: Document::new(parsed), reader, borrows: PhantomData })
     }
 }
 
@@ -49,11 +64,33 @@ impl Stream<'static> {
     }
 }
 
+impl Stream<'static, File> {
+    /// As [`open`](Stream::open), for a stream that can be sent to another thread.
+    ///
+    /// ```no_run
+    /// # use folia_core::{*, elements::*};
+    /// let mut stream = Stream::from_path("corpus.folia.xml.gz")?;
+    /// let worker = std::thread::spawn(move || stream.next::<Sentence>().map(|first| first.is_some()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        File::open(path).map_err(Error::from).and_then(Self::from_reader).map_err(|error| error.in_file(path))
+    }
+}
+
 impl<'r> Stream<'r> {
     /// Starts to stream from any source of bytes, and reads the header. The first error in the document ends the
     /// stream, unless [`ReadOptions::stream`] was lenient.
     pub fn new(reader: impl Read + 'r) -> Result<Self, Error> {
         ReadOptions::new().stream(reader)
+    }
+}
+
+impl<R: Read> Stream<'_, R> {
+    /// As [`new`](Stream::new), for a stream that can be sent to another thread if `reader` can.
+    pub fn from_reader(reader: R) -> Result<Self, Error> {
+        ReadOptions::new().stream_from(reader)
     }
 
     /// The document as far as it is held: its ID, version, metadata, declarations and provenance. It cannot be written
@@ -117,7 +154,7 @@ impl<'r> Stream<'r> {
     }
 }
 
-impl fmt::Debug for Stream<'_> {
+impl<R: Read> fmt::Debug for Stream<'_, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Stream").field("header", &self.document).finish_non_exhaustive()
     }

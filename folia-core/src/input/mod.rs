@@ -16,8 +16,11 @@ const CHUNK: usize = 128 * 1024;
 
 const LARGE: usize = 8 << 20;
 
-pub(crate) struct Input<'r> {
-    unpacker: Unpacker<'r>,
+/// A reader whose type is erased, so that the code which reads from it is compiled once.
+pub(crate) type AnyReader<'r> = Box<dyn Read + 'r>;
+
+pub(crate) struct Input<R: Read> {
+    unpacker: Unpacker<R>,
     /// Chosen when the first bytes are in.
     decoder: Option<Decoder>,
     bytes: Vec<u8>,
@@ -27,18 +30,20 @@ pub(crate) struct Input<'r> {
     pub is_finished: bool,
 }
 
-impl<'r> Input<'r> {
-    pub(crate) fn new(reader: Box<dyn Read + 'r>, size: u64, options: &ReadOptions) -> io::Result<Self> {
+impl<'r> Input<AnyReader<'r>> {
+    /// Text that is already decoded, whatever encoding it declares.
+    pub(crate) fn of_text(text: &'r str, options: &ReadOptions) -> Self {
+        let (unpacker, size) = (Unpacker::plain(Box::new(text.as_bytes()) as AnyReader<'r>), text.len() as u64);
+        let decoder = Some(Decoder::Utf8);
+        Self { unpacker, decoder, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false }
+    }
+}
+
+impl<R: Read> Input<R> {
+    pub(crate) fn new(reader: R, size: u64, options: &ReadOptions) -> io::Result<Self> {
         let unpacker = Unpacker::new(reader, options)?;
         let size = if unpacker.is_archive() { 0 } else { size };
         Ok(Self { unpacker, decoder: None, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false })
-    }
-
-    /// Text that is already decoded, whatever encoding it declares.
-    pub(crate) fn of_text(text: &'r str, options: &ReadOptions) -> Self {
-        let (unpacker, size) = (Unpacker::plain(Box::new(text.as_bytes())), text.len() as u64);
-        let decoder = Some(Decoder::Utf8);
-        Self { unpacker, decoder, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false }
     }
 
     /// Appends a chunk to the source, or `at_least` bytes if that is more.

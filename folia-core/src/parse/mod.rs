@@ -13,7 +13,7 @@ use quick_xml::{Reader, events::Event};
 use crate::{
     Error, ErrorKind, ReadOptions, Report,
     error::FatalError,
-    input::{Input, too_large},
+    input::{AnyReader, Input, too_large},
     source::Span,
     text::normalise::shape,
     tree::{Flags, Node, NodeId, Tree},
@@ -36,7 +36,7 @@ pub(crate) struct Parsed {
 
 impl Parsed {
     /// Reads and validates a whole document.
-    pub(crate) fn read(mut input: Input<'_>, options: &ReadOptions) -> Result<Self, Error> {
+    pub(crate) fn read(mut input: Input<AnyReader<'_>>, options: &ReadOptions) -> Result<Self, Error> {
         let (mut tree, mut parser) = (Tree::default(), Parser::new(options));
         if let Err(fatal) = parser.read_all(&mut tree, &mut input) {
             return Err(fatal.into_error(ErrorKind::Malformed, &tree.source));
@@ -112,7 +112,7 @@ impl Parser {
         }
     }
 
-    fn read_all(&mut self, tree: &mut Tree, input: &mut Input<'_>) -> Result<(), FatalError> {
+    fn read_all(&mut self, tree: &mut Tree, input: &mut Input<AnyReader<'_>>) -> Result<(), FatalError> {
         if input.size > self.tags.options.max_size {
             return Err(too_large(self.tags.options.max_size));
         }

@@ -3,6 +3,8 @@
 mod prune;
 mod text;
 
+use std::io::Read;
+
 use crate::{
     Code, Error, ErrorKind, ReadOptions, Report, Severity,
     diagnostic::Message,
@@ -15,9 +17,9 @@ use crate::{
 };
 
 /// Runs the parser an element at a time. Every method takes the one tree that [`start`](Self::start) was given.
-pub(crate) struct StreamReader<'r> {
+pub(crate) struct StreamReader<R: Read> {
     parser: Parser,
-    input: Input<'r>,
+    input: Input<R>,
     /// The element that closed last, which is dropped when reading goes on.
     latest: Option<NodeId>,
     /// Whether that element closed while the header was sought, so that its turn is still to come.
@@ -39,9 +41,9 @@ fn is_container(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bo
         .is_some_and(|kind| (kind.is(Family::Structure) || kind.is_layer()) && !is_in_layer && !is_whole(kind))
 }
 
-impl<'r> StreamReader<'r> {
+impl<R: Read> StreamReader<R> {
     /// Reads up to the end of the header, or of the first element in a body that comes in its place.
-    pub(crate) fn start(input: Input<'r>, options: &ReadOptions, tree: &mut Tree) -> Result<Self, Error> {
+    pub(crate) fn start(input: Input<R>, options: &ReadOptions, tree: &mut Tree) -> Result<Self, Error> {
         tree.is_partial = true;
         let mut reader = Self {
             parser: Parser::new(options),

@@ -1,5 +1,7 @@
 //! How a stream forgets: nodes when their turn is over, and their source text before more is read.
 
+use std::io::Read;
+
 use super::StreamReader;
 use crate::{
     source::Span,
@@ -7,7 +9,7 @@ use crate::{
     tree::{NodeId, Tree},
 };
 
-impl StreamReader<'_> {
+impl<R: Read> StreamReader<R> {
     /// Drops the element that closed last, unless it says something about its parent that later siblings may ask.
     pub(super) fn prune(&mut self, tree: &mut Tree, node: NodeId) {
         let describes_parent =

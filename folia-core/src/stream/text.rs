@@ -1,6 +1,6 @@
 //! The text of a streamed document, given as its elements close.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, io::Read};
 
 use super::{StreamReader, is_container};
 use crate::{
@@ -37,7 +37,7 @@ fn is_whole(kind: ElementKind) -> bool {
         && (is_special || matches!(kind, ElementKind::Sentence | ElementKind::Quote | ElementKind::Word))
 }
 
-impl StreamReader<'_> {
+impl<R: Read> StreamReader<R> {
     /// The next stretch of the document's text.
     pub(crate) fn next_text(&mut self, tree: &mut Tree, options: TextOptions<'_>) -> Result<Option<&str>, Error> {
         self.text.out.clear();
