@@ -83,7 +83,7 @@ pub use tree::header::{Declaration, Metadata, Processor, ProcessorType};
 #[doc(hidden)]
 pub use view::extract::support as __derive;
 pub use view::{
-    Element, Handle, Select,
+    Element, Handle, Select, TextPiece,
     extract::{Class, ClassName, FromElement, FromValue},
     typed,
 };

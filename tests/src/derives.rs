@@ -1,9 +1,12 @@
 //! `#[derive(FromElement)]` and `#[derive(Class)]`.
 
-use folia_core::{Class, Document, ErrorKind, FromElement, elements::PosAnnotation};
+use folia_core::{
+    Class, Document, Error, ErrorKind, FromElement,
+    elements::{PosAnnotation, Word},
+};
 use snapbox::{Data, assert_data_eq};
 
-use crate::support::{fixture, sample, words};
+use crate::support::{fixture, parse, sample, words};
 
 #[derive(Class, Debug, PartialEq)]
 #[folia(set = "upos", rename_all = "UPPERCASE")]
@@ -130,4 +133,29 @@ fn missing_and_unparsable_data_name_the_element_and_its_line() {
             Data::read_from(&fixture(&format!("diagnostics/{}.txt", error.diagnostics()[0].code())), None).raw()
         );
     }
+}
+
+#[derive(Debug, PartialEq)]
+struct Numbered(u32);
+
+impl FromElement for Numbered {
+    type Element = Word<'static>;
+
+    fn from_element(word: Word<'_>) -> Result<Self, Error> {
+        let n = word.n().ok_or_else(|| Error::missing_data(word, "no number"))?;
+        n.parse().map(Self).map_err(|_| Error::unparsable_data(word, format_args!("`{n}` is no number")))
+    }
+}
+
+#[test]
+fn a_type_that_is_read_by_hand_gives_errors_like_a_derived_one() {
+    let document = parse("token", "<w n='1'/>\n<w xml:id='a'/>\n <w n='x&#10;'/>");
+    let [first, missing, unparsable] = document.extract::<Numbered>().collect::<Vec<_>>().try_into().unwrap();
+    assert_eq!(first.unwrap(), Numbered(1));
+    let errors = [missing.unwrap_err(), unparsable.unwrap_err()];
+    assert!(errors.iter().all(|error| error.kind() == ErrorKind::Extraction));
+    assert_eq!(
+        errors.map(|error| error.to_string()),
+        ["2:1: error[missing-data]: no number (ID `a`)", "3:2: error[unparsable-data]: `x\\n` is no number"]
+    );
 }

@@ -3,12 +3,12 @@
 use std::time::Duration;
 
 use folia_core::{
-    Document, Element, ProcessorType, TextOptions,
+    Document, Element, Handle, ProcessorType, TextOptions,
     elements::*,
     spec::{AnnotationType, AnnotatorType, Attribute, Category, ElementKind},
 };
 
-use crate::support::{parse, sample, xml};
+use crate::support::{own_documents, parse, sample, words, xml};
 
 fn texts<'d>(elements: impl Iterator<Item = impl Into<Element<'d>>>) -> Vec<String> {
     elements.map(|element| element.into().text().into_owned()).collect()
@@ -166,4 +166,161 @@ fn the_tables_agree_with_each_other() {
         (ElementKind::Description.max_occurrences(), ElementKind::DomainAnnotation.max_occurrences_per_set()),
         (Some(1), None)
     );
+}
+
+#[test]
+fn any_element_has_an_id_and_a_class() {
+    let document = sample();
+    let statement = document.by_id("forecast").unwrap();
+    assert_eq!((statement.id(), statement.class()), (Some("forecast"), Some("belief")));
+    let children = document.by_id("s1.w2").unwrap().children();
+    assert_eq!(children.filter_map(Element::class).take(2).collect::<Vec<_>>(), ["current", "NOUN"]);
+    // The attribute `id` of a reference is not the reference's own ID.
+    let reference = document.select::<WordReference>().next().unwrap();
+    assert_eq!((reference.id(), reference.class(), reference.idref().is_some()), (None, None, true));
+}
+
+#[test]
+fn neighbours_are_found_across_parents_and_corrections() {
+    let correction = "<correction><new><w><t>b</t></w></new><original><w><t>x</t></w></original></correction>";
+    let body = format!("<s><w><t>a</t></w>{correction}</s><s/><s><w auth='no'><t>y</t></w><w><t>c</t></w></s>");
+    let document = parse("text token sentence correction", &body);
+    let all: Vec<_> = document.select_all::<Word>().collect();
+    assert_eq!(texts(std::iter::successors(Some(all[0]), |word| word.next::<Word>())), ["a", "b", "c"]);
+    assert_eq!(texts(std::iter::successors(Some(all[4]), |word| word.previous::<Word>())), ["c", "b", "a"]);
+    assert_eq!((all[2].previous::<Word>(), all[2].next::<Word>()), (Some(all[1]), Some(all[4])));
+
+    let sentences: Vec<_> = document.select::<Sentence>().collect();
+    assert_eq!((sentences[0].next::<Word>(), sentences[2].previous::<Word>()), (Some(all[4]), Some(all[1])));
+    assert_eq!((all[0].next::<Sentence>(), all[0].previous::<Sentence>()), (Some(sentences[1]), None));
+}
+
+#[test]
+fn elements_sort_in_document_order_and_handles_in_the_order_they_were_made() {
+    let mut document = parse("text token", "<w><t>b</t></w><w><t>c</t></w>");
+    let mut handles = words(&document);
+    handles.push(document.insert_before(handles[0], Word::builder().text("a")).unwrap());
+    assert!(handles.is_sorted());
+
+    let mut views: Vec<_> = handles.iter().map(|&handle| document.get(handle).unwrap()).collect();
+    views.sort();
+    assert_eq!(texts(views.iter().copied()), ["a", "b", "c"]);
+    assert!(views[0].parent().unwrap() < *views[0]);
+    assert!(document.select_all::<Element>().is_sorted());
+}
+
+#[test]
+fn a_handle_is_cast_only_to_the_type_of_its_element() {
+    let document = sample();
+    let word = words(&document)[0];
+    let untyped: Handle = word.untyped();
+    assert_eq!((untyped.cast::<Word>(), untyped.cast::<Sentence>()), (Some(word), None));
+    assert_eq!(word.cast::<Element>(), Some(untyped));
+}
+
+#[test]
+fn a_selection_is_narrowed_to_a_set_by_name_or_alias() {
+    let declarations = r#"<token-annotation/><pos-annotation set="long" alias="short"/><pos-annotation set="other"/>"#;
+    let body = r#"<w><pos set="short" class="A"/><pos set="other" class="B"/></w><w><pos set="long" class="C"/></w>"#;
+    let document = parse(declarations, body);
+    let classes =
+        |set| document.select::<PosAnnotation>().in_set(set).flat_map(PosAnnotation::class).collect::<String>();
+    assert_eq!(["long", "short", "other", "none"].map(classes), ["AC", "AC", "B", ""]);
+}
+
+#[test]
+fn text_and_markup_come_in_order() {
+    for (content, expected) in [
+        ("a &amp; b", "[a & b]"),
+        ("\n  a\n  <t-style> b <t-str>c</t-str></t-style>\n  d ", "[a ]t-style[b c][ d]"),
+        ("a <br/> b<t-style/><desc>x</desc>c<!-- -->d", "[a]br[\n][b]t-style[][cd]"),
+        ("e\u{301}<t-style>x</t-style><t-style>\u{301}</t-style>", "[é]t-style[x]t-style[\u{301}]"),
+        ("e<t-style>\u{301}t</t-style>e\u{301}", "[é]t-style[t][é]"),
+        ("<t-style>\u{1100}</t-style>\u{1161}<t-style>\u{11a8}</t-style>", "t-style[\u{ac01}]t-style[]"),
+    ] {
+        let document = parse("text style string linebreak description", &format!("<t>{content}</t>"));
+        let text = document.select::<TextContent>().next().unwrap();
+        let shown = text
+            .text_pieces()
+            .map(|piece| format!("{}[{}]", piece.markup().map_or("", |markup| markup.kind().tag()), piece.text()));
+        assert_eq!(shown.collect::<String>(), expected);
+        assert_eq!(text.text_pieces().map(|piece| piece.text().to_owned()).collect::<String>(), text.text());
+    }
+}
+
+#[test]
+fn the_pieces_of_every_element_add_up_to_its_text() {
+    for document in own_documents() {
+        for element in document.select_all::<Element>() {
+            let joined: String = element.text_pieces().map(|piece| piece.text().to_owned()).collect();
+            assert_eq!(joined, element.text(), "{element:?}");
+        }
+    }
+}
+
+#[test]
+fn spans_are_found_by_exactly_their_words() {
+    let span = |tag: &str, n: u8, ids: &str| {
+        let references: String = ids.chars().map(|id| format!("<wref id='{id}'/>")).collect();
+        format!("<{tag} n='{n}'>{references}</{tag}>")
+    };
+    let entities =
+        [span("entity", 1, "ab"), span("entity", 2, "abc"), span("entity", 3, "ac"), span("entity", 4, "ab")];
+    let body = format!(
+        "<w xml:id='a'/><w xml:id='b'/><w xml:id='c'/><entities>{}</entities><chunking>{}</chunking>",
+        entities.concat(),
+        span("chunk", 5, "ab")
+    );
+    let document = parse("token entity chunking", &body);
+    let word = |id: char| document.by_id(&id.to_string()).unwrap();
+    let entities_over =
+        |ids: &str| document.spans_over::<Entity>(ids.chars().map(word)).flat_map(Entity::n).collect::<String>();
+    assert_eq!(["ab", "bab", "cba", "ac", "a", "bc", ""].map(entities_over), ["14", "14", "2", "3", "", "", ""]);
+    assert_eq!(document.spans_over::<Element>(document.select::<Word>().take(2)).count(), 3);
+
+    let other = document.clone();
+    assert_eq!(other.spans_over::<Entity>([word('a'), word('b')]).count(), 0);
+    assert_eq!(other.spans_over::<Entity>([other.by_id("a").unwrap(), word('b')]).count(), 0);
+}
+
+#[test]
+fn the_enclosing_correction_is_the_nearest_below_any_structure() {
+    let inner = "<correction n='inner'><new><pos class='N'><feat subset='a' class='b'/></pos></new></correction>";
+    let body = format!(
+        "<correction n='outer'><new><w><t>a</t>{inner}</w></new><original><w><t>b</t></w></original></correction><w/>"
+    );
+    let document = parse("text token correction pos=upos", &body);
+    let around = |element: Element<'_>| element.enclosing_correction().map(|it| it.n().unwrap().to_owned());
+    let words: Vec<_> = document.select_all::<Word>().map(|word| around(word.into())).collect();
+    assert_eq!(words, [Some("outer".into()), Some("outer".into()), None]);
+    assert_eq!(around(document.select::<Feature>().next().unwrap().into()).unwrap(), "inner");
+    assert_eq!(around(document.select::<TextContent>().next().unwrap().into()), None);
+}
+
+#[test]
+fn the_enums_parse_what_they_display() {
+    fn round_trip<T: std::str::FromStr + std::fmt::Display + std::fmt::Debug + PartialEq>(all: &[T]) {
+        for variant in all {
+            assert_eq!(variant.to_string().parse().ok().as_ref(), Some(variant));
+        }
+    }
+    round_trip(ElementKind::ALL);
+    round_trip(Attribute::ALL);
+    round_trip(AnnotationType::ALL);
+    round_trip(Category::ALL);
+    round_trip(&[AnnotatorType::Auto, AnnotatorType::Manual]);
+    assert_eq!(format!("{:5}{}", ElementKind::Word, AnnotatorType::Manual), "<w>  manual");
+    assert_eq!(("w".parse(), "alignment".parse()), (Ok(ElementKind::Word), Ok(ElementKind::Relation)));
+
+    let messages = [
+        "<entiti>".parse::<ElementKind>().unwrap_err().to_string(),
+        "somebody".parse::<AnnotatorType>().unwrap_err().to_string(),
+        "".parse::<AnnotationType>().unwrap_err().to_string(),
+    ];
+    let expected = [
+        "unknown element `entiti`; did you mean `entity`?",
+        "unknown `annotatortype` value `somebody`; expected one of `auto`, `manual`",
+        "unknown annotation type ``",
+    ];
+    assert_eq!(messages, expected);
 }

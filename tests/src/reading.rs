@@ -1,6 +1,9 @@
 //! XML as people save it, and XML that is not well-formed.
 
-use std::io::Write;
+use std::{
+    error::Error as _,
+    io::{self, Write},
+};
 
 use folia_core::{Code, Document, Element, ErrorKind, elements::*};
 
@@ -145,4 +148,22 @@ fn foreign_elements_are_kept_but_are_not_folia() {
         r#"<foreign-data><w xmlns="urn:x"><t>b</t></w></foreign-data>"#
     );
     assert_eq!(failure(Document::parse(SAMPLE.replace("/folia", "/FoLiA"))), Code::NotFolia);
+}
+
+#[test]
+fn an_error_has_its_path_and_its_cause() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.xml");
+    let missing = Document::open(&path).unwrap_err();
+    assert_eq!(missing.path(), Some(&*path));
+    assert_eq!(missing.source().unwrap().downcast_ref::<io::Error>().unwrap().kind(), io::ErrorKind::NotFound);
+
+    for content in ["<FoLiA", &xml("", "<p/>")] {
+        std::fs::write(&path, content).unwrap();
+        let error = Document::open(&path).unwrap_err();
+        assert_eq!((error.path(), error.source().is_some()), (Some(&*path), false));
+        assert_eq!(Document::parse(content).unwrap_err().path(), None);
+    }
+    let unwritable = folder.path().join("no-folder/a.xml");
+    assert_eq!(sample().save(&unwritable).unwrap_err().path(), Some(&*unwritable));
 }

@@ -14,6 +14,14 @@ struct Variant<'a> {
     old_names: &'a [String],
 }
 
+/// How a variant is displayed and parsed.
+#[derive(Clone, Copy)]
+enum Notation {
+    Name,
+    /// The name is displayed in angle brackets, and parsed with or without them.
+    Tag,
+}
+
 pub(super) fn emit(model: &Model) -> TokenStream {
     let kinds = model.elements.iter().map(|element| Variant {
         ident: struct_name(element),
@@ -40,10 +48,28 @@ pub(super) fn emit(model: &Model) -> TokenStream {
         old_names: &[],
     });
     let enums = [
-        named_enum("ElementKind", "The kinds of element in a document's body.", kinds.collect()),
-        named_enum("Attribute", "The attributes of the elements in a document's body.", attributes.collect()),
-        named_enum("AnnotationType", "The annotation types that a document can declare.", annotations.collect()),
-        named_enum("Category", "The categories of annotation types.", categories.collect()),
+        named_enum(
+            "ElementKind",
+            "element",
+            Notation::Tag,
+            "The kinds of element in a document's body.",
+            kinds.collect(),
+        ),
+        named_enum(
+            "Attribute",
+            "attribute",
+            Notation::Name,
+            "The attributes of the elements in a document's body.",
+            attributes.collect(),
+        ),
+        named_enum(
+            "AnnotationType",
+            "annotation type",
+            Notation::Name,
+            "The annotation types that a document can declare.",
+            annotations.collect(),
+        ),
+        named_enum("Category", "category", Notation::Name, "The categories of annotation types.", categories.collect()),
     ];
     let choices = model.attributes.iter().filter_map(choice);
     let families = model.families.iter().map(|family| variant(&family.name));
@@ -61,8 +87,12 @@ pub(super) fn emit(model: &Model) -> TokenStream {
     }
 }
 
-fn named_enum(name: &str, summary: &str, variants: Vec<Variant<'_>>) -> TokenStream {
-    let (name, summary) = (ident(name), doc(summary));
+/// `what` is the word for one variant in an error message.
+fn named_enum(name: &str, what: &str, notation: Notation, summary: &str, variants: Vec<Variant<'_>>) -> TokenStream {
+    let name = ident(name);
+    let summary = doc(summary);
+    let names: Vec<_> = variants.iter().map(|variant| variant.name).collect();
+    let conversions = string_conversions(&name, what, notation, &names, quote!(Self::from_bytes(name.as_bytes())));
     let idents: Vec<_> = variants.iter().map(|variant| &variant.ident).collect();
     let docs = variants.iter().map(|variant| doc(&variant.doc));
     let patterns = variants.iter().map(|variant| {
@@ -90,12 +120,55 @@ fn named_enum(name: &str, summary: &str, variants: Vec<Variant<'_>>) -> TokenStr
                 }
             }
         }
+
+        #conversions
+    }
+}
+
+/// `Display` and `FromStr` for an enum whose variants have these names. `look_up` finds the variant for a `name`.
+fn string_conversions(
+    enum_name: &Ident,
+    what: &str,
+    notation: Notation,
+    names: &[&str],
+    look_up: TokenStream,
+) -> TokenStream {
+    let (shown, strip_brackets) = match notation {
+        Notation::Name => (quote!(NAMES[*self as usize]), quote!()),
+        Notation::Tag => (
+            quote!(&format!("<{}>", NAMES[*self as usize])),
+            quote!(let name = name.strip_prefix('<').and_then(|name| name.strip_suffix('>')).unwrap_or(name);),
+        ),
+    };
+    // The unnamed constant keeps `NAMES` apart from the names that the spec chooses.
+    quote! {
+        const _: () = {
+            const NAMES: &[&str] = &[#(#names),*];
+
+            impl std::fmt::Display for #enum_name {
+                fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                    f.pad(#shown)
+                }
+            }
+
+            impl std::str::FromStr for #enum_name {
+                type Err = crate::spec::UnknownName;
+
+                fn from_str(name: &str) -> Result<Self, crate::spec::UnknownName> {
+                    #strip_brackets
+                    #look_up.ok_or_else(|| crate::spec::UnknownName::new(#what, name, NAMES))
+                }
+            }
+        };
     }
 }
 
 fn choice(attribute: &Attribute) -> Option<TokenStream> {
-    let (name, summary) = (ident(attribute.enum_name.as_ref()?), doc(&attribute.summary));
-    let values = &attribute.values;
+    let name = ident(attribute.enum_name.as_ref()?);
+    let summary = doc(&attribute.summary);
+    let values: Vec<_> = attribute.values.iter().map(String::as_str).collect();
+    let what = format!("`{}` value", attribute.name);
+    let conversions = string_conversions(&name, &what, Notation::Name, &values, quote!(Self::from_value(name)));
     let idents: Vec<_> = values.iter().map(|value| variant(value)).collect();
     let docs = values.iter().map(|value| doc(&format!("`{}=\"{value}\"`", attribute.name)));
     Some(quote! {
@@ -117,5 +190,7 @@ fn choice(attribute: &Attribute) -> Option<TokenStream> {
                 }
             }
         }
+
+        #conversions
     })
 }

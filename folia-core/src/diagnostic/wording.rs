@@ -2,6 +2,7 @@
 
 use std::fmt::{Display, Write};
 
+pub(crate) use crate::spec::spelling::nearest;
 use crate::unicode::is_invisible;
 
 const LONGEST_QUOTE: usize = 120;
@@ -33,28 +34,15 @@ pub(crate) fn quoted(value: &str) -> String {
 pub(crate) fn one_of(items: impl IntoIterator<Item = impl Display>, most: usize) -> String {
     let mut items = items.into_iter();
     let mut shown: Vec<_> = items.by_ref().take(most).map(|item| quoted(&item.to_string())).collect();
-    shown.extend(Some(items.count()).filter(|&rest| rest > 0).map(|rest| format!("{rest} more")));
+    let rest = items.count();
+    if rest > 0 {
+        shown.push(format!("{rest} more"));
+    }
     match shown.split_last() {
         Some((last, [])) => last.clone(),
         Some((last, others)) => format!("{} or {last}", others.join(", ")),
         None => "nothing".to_owned(),
     }
-}
-
-/// The candidate of which `wrong` is most likely a misspelling.
-pub(crate) fn nearest<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    // The distance takes quadratic time, so both the names and their number are bounded.
-    const LONGEST: usize = 200;
-    const MOST_CANDIDATES: usize = 10_000;
-    let lower = Some(wrong).filter(|wrong| wrong.len() <= LONGEST)?.to_lowercase();
-    let most_edits = (lower.chars().count() / 3).clamp(1, 4);
-    let candidates = candidates.into_iter().take(MOST_CANDIDATES);
-    let similar = candidates.filter(|name| *name != wrong && name.len().abs_diff(wrong.len()) <= 2 * most_edits);
-    let distances = similar.map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name));
-    distances
-        .filter(|&(distance, _)| distance <= most_edits)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, name)| name)
 }
 
 pub(crate) fn did_you_mean<'a>(wrong: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<String> {

@@ -15,7 +15,7 @@ use crate::{
     error::FatalError,
     input::{AnyReader, Input, too_large},
     source::Span,
-    text::normalise::shape,
+    text::normalise::plain_text_flags,
     tree::{Flags, Node, NodeId, Tree},
     validate::{Fault, Validator},
 };
@@ -263,7 +263,7 @@ impl Parser {
     #[inline(always)]
     fn text(&mut self, tree: &mut Tree, span: Span) -> Result<(), FatalError> {
         let source = &*tree.source;
-        let plain = shape(span.of(source));
+        let plain = plain_text_flags(span.of(source));
         if plain.is_none()
             && let Some(at) = span.of(source).find("]]>")
         {

@@ -12,9 +12,8 @@
 //! ```
 
 pub(crate) mod rules;
+pub(crate) mod spelling;
 pub(crate) mod values;
-
-use std::fmt;
 
 use crate::generated::tables;
 pub use crate::generated::{
@@ -26,6 +25,7 @@ pub(crate) use crate::generated::{
     tables::{AttributeSet, KindSet},
 };
 use rules::{AnnotationRules, AttributeRules, ElementProse, ElementRules, Holds};
+pub use spelling::UnknownName;
 
 /// The version of FoLiA that the spec declares.
 pub const VERSION: &str = tables::VERSION;
@@ -116,12 +116,12 @@ impl ElementKind {
 
     /// How many of these one parent may hold, if there is a limit.
     pub fn max_occurrences(self) -> Option<usize> {
-        Some(self.rules().occurrences.into()).filter(|&most| most > 0)
+        limit(self.rules().occurrences)
     }
 
     /// How many of these one parent may hold for each set, if there is a limit.
     pub fn max_occurrences_per_set(self) -> Option<usize> {
-        Some(self.rules().occurrences_per_set.into()).filter(|&most| most > 0)
+        limit(self.rules().occurrences_per_set)
     }
 
     /// Whether this is a span role, such as `hd`.
@@ -169,7 +169,7 @@ impl ElementKind {
         self.is(Family::Structure) || self == Self::Correction
     }
 
-    /// Whether a `t` below it is its text, which offsets further down count in.
+    /// Whether a `t` child is this element's own text, in which the offsets of its descendants count.
     #[inline]
     pub(crate) fn owns_text(self) -> bool {
         self.is(Family::Structure) || self.is(Family::Subtoken) || self == Self::StringAnnotation
@@ -181,7 +181,7 @@ impl ElementKind {
         matches!(self, Self::TextContent | Self::PhonContent)
     }
 
-    /// Whether it is part of the text when it stands in a `t`, as `br` is too.
+    /// Whether this element is part of the text when it stands in a `t`, as markup and `br` are.
     pub(crate) fn is_markup(self) -> bool {
         self.is(Family::Textmarkup) || self.rules().renders.is_some()
     }
@@ -194,10 +194,10 @@ impl ElementKind {
     /// The type whose declaration the element itself has. A role or a branch goes with its span or correction.
     #[inline]
     pub(crate) fn own_annotation_type(self) -> Option<AnnotationType> {
-        self.rules().annotation.filter(|_| !self.is_role() && !self.is(Family::Correctionchild))
+        if self.is_role() || self.is(Family::Correctionchild) { None } else { self.rules().annotation }
     }
 
-    /// Whether what follows its text is what follows that of its last child.
+    /// Whether the delimiter after this element is that of its last child.
     pub(crate) fn ends_as_last_child(self) -> bool {
         self == Self::Quote || self.is(Family::Correctionchild)
     }
@@ -206,6 +206,12 @@ impl ElementKind {
     pub(crate) fn is_correction_or_branch(self) -> bool {
         self == Self::Correction || self.is(Family::Correctionchild)
     }
+}
+
+/// The tables have 0 for no limit.
+#[inline]
+fn limit(most: u8) -> Option<usize> {
+    if most == 0 { None } else { Some(most.into()) }
 }
 
 impl Attribute {
@@ -322,21 +328,3 @@ impl Category {
         tables::CATEGORIES[self as usize].summary
     }
 }
-
-/// Shows the tag in angle brackets: `<w>`.
-impl fmt::Display for ElementKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("<{}>", self.tag()))
-    }
-}
-
-macro_rules! display_name {
-    ($($name:ty),*) => {$(
-        impl fmt::Display for $name {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                f.pad(self.name())
-            }
-        }
-    )*};
-}
-display_name!(Attribute, AnnotationType, Category);

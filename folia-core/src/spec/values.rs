@@ -6,6 +6,11 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// Unlike `parse`, this takes no sign.
+fn whole_number(text: &str) -> Option<u64> {
+    if is_digits(text) { text.parse().ok() } else { None }
+}
+
 pub(crate) fn flag(value: &str) -> Option<bool> {
     match value.trim_ascii() {
         "yes" | "true" => Some(true),
@@ -32,8 +37,10 @@ pub(crate) fn is_probability(value: &str) -> bool {
 pub(crate) fn timestamp(value: &str) -> Option<Duration> {
     let value = value.trim_ascii();
     let (clock, fraction) = value.split_once('.').unwrap_or((value, "0"));
-    let mut fields = clock.split(':').map(|field| field.parse::<u64>().ok().filter(|_| is_digits(field)));
-    let (hours, minutes, seconds) = (fields.next()??, fields.next()??, fields.next()??);
+    let mut fields = clock.split(':');
+    let hours = whole_number(fields.next()?)?;
+    let minutes = whole_number(fields.next()?)?;
+    let seconds = whole_number(fields.next()?)?;
     if fields.next().is_some() || !is_digits(fraction) {
         return None;
     }
@@ -65,7 +72,7 @@ pub(crate) fn is_datetime(value: &str) -> bool {
         && is_zone(zone)
 }
 
-/// What is not two digits comes out too large for every field.
+/// The number that two digits spell. Any other bytes give a number that is too large for every field of a date.
 fn two_digits(digits: [u8; 2]) -> u32 {
     let [tens, units] = digits.map(|digit| char::from(digit).to_digit(10).unwrap_or(100));
     tens * 10 + units
@@ -87,7 +94,8 @@ fn is_zone(zone: &[u8]) -> bool {
     match *zone {
         [] | [b'Z'] => true,
         [b'+' | b'-', h1, h2, b':', m1, m2] => {
-            let (hours, minutes) = (two_digits([h1, h2]), two_digits([m1, m2]));
+            let hours = two_digits([h1, h2]);
+            let minutes = two_digits([m1, m2]);
             minutes < 60 && (hours, minutes) <= (14, 0)
         }
         _ => false,

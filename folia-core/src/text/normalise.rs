@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, char::canonical_combining_class, is_nfc_quick};
 
 use crate::{
     tree::Flags,
@@ -11,20 +11,26 @@ use crate::{
 
 /// The flags for character data that needs no normalising and has no `]]>`; none for any other.
 #[inline]
-pub(crate) fn shape(text: &str) -> Option<Flags> {
+pub(crate) fn plain_text_flags(text: &str) -> Option<Flags> {
     let bytes = text.as_bytes();
-    let (&first, &last) = (bytes.first()?, bytes.last()?);
-    let is_odd = |byte: u8| (byte < b' ') | (byte == 0x7F);
-    // No early exit, so that the compiler tests many bytes at once.
-    let (odd, any) = bytes.iter().zip(&bytes[1..]).fold((0, last), |(odd, any), (&a, &b)| {
-        (odd | u8::from(is_odd(a) | (a == b' ') & (b == b' ') | (a == b']') & (b == b'>')), any | a)
-    });
-    if odd != 0 || is_odd(last) || first == b' ' || last == b' ' {
+    let first = *bytes.first()?;
+    let last = *bytes.last()?;
+    let is_control = |byte: u8| (byte < b' ') | (byte == 0x7F);
+    // The loop has no early exit and no branch, so that the compiler tests many bytes at once.
+    let mut needs_work = 0;
+    let mut all_bits = last;
+    for (&a, &b) in bytes.iter().zip(&bytes[1..]) {
+        needs_work |= u8::from(is_control(a) | (a == b' ') & (b == b' ') | (a == b']') & (b == b'>'));
+        all_bits |= a;
+    }
+    if needs_work != 0 || is_control(last) || first == b' ' || last == b' ' {
         None
-    } else if any.is_ascii() {
+    } else if all_bits.is_ascii() {
         Some(Flags::PLAIN | Flags::ASCII)
+    } else if text.chars().all(|c| c.is_ascii() || is_visible(c)) && is_surely_nfc(text) {
+        Some(Flags::PLAIN)
     } else {
-        (text.chars().all(|c| c.is_ascii() || is_visible(c)) && is_surely_nfc(text)).then_some(Flags::PLAIN)
+        None
     }
 }
 
@@ -37,12 +43,41 @@ pub(crate) fn nfc(text: &str) -> Cow<'_, str> {
     if is_surely_nfc(text) { text.into() } else { text.nfc().collect::<String>().into() }
 }
 
+/// The NFC of `text`, in pieces that end at these bytes. If characters compose or change places across a cut, the cuts
+/// move to after the combining marks, so that the pieces still add up to the whole.
+pub(super) fn nfc_in_pieces(text: &str, ends: &[usize]) -> Vec<String> {
+    let cut = |move_end: &dyn Fn(usize) -> usize| {
+        let mut pieces = Vec::with_capacity(ends.len());
+        let mut start = 0;
+        for &end in ends {
+            let end = if end > start { move_end(end) } else { start };
+            pieces.push(nfc(&text[start..end]).into_owned());
+            start = end;
+        }
+        pieces
+    };
+    let pieces = cut(&|end| end);
+    if pieces.concat() == nfc(text) {
+        return pieces;
+    }
+    cut(&|end| text[end..].find(is_nfc_boundary).map_or(text.len(), |length| end + length))
+}
+
+/// Whether `c` leaves the characters before it as they are when a text is normalised.
+fn is_nfc_boundary(c: char) -> bool {
+    let first = [c].into_iter().nfd().next().unwrap_or(c);
+    canonical_combining_class(first) == 0 && is_nfc_quick([first].into_iter()) == IsNormalized::Yes
+}
+
 /// Appends the words of `text` with one space between them, less their invisible characters other than joiners.
 pub(crate) fn append_squeezed(text: &str, out: &mut String) {
-    let mut needs_space = false;
+    let mut has_word = false;
     for word in text.split_whitespace() {
-        if word.chars().any(is_visible) && std::mem::replace(&mut needs_space, true) {
-            out.push(' ');
+        if word.chars().any(is_visible) {
+            if has_word {
+                out.push(' ');
+            }
+            has_word = true;
         }
         out.extend(word.chars().filter(|&c| !is_invisible(c) || is_joiner(c)));
     }

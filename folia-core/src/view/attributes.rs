@@ -9,7 +9,36 @@ use crate::{
 };
 
 impl<'d> Element<'d> {
-    /// The element's `xml:id`.
+    /// The element's `xml:id`. The attribute `id` of a `wref` or `xref` is its `idref`.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Token.example())?;
+    /// let word = document.select::<Element>().find(|element| element.kind() == ElementKind::Word).unwrap();
+    /// assert_eq!(document.by_id(word.id().unwrap()), Some(word));
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[inline]
+    pub fn id(self) -> Option<&'d str> {
+        self.xml_id()
+    }
+
+    /// The element's `class`. That of a `t` or `ph` is `current` unless it names another.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// # let document = Document::parse(AnnotationType::Pos.example())?;
+    /// let word = document.select::<Word>().next().unwrap();
+    /// let classes: Vec<_> = word.annotations::<Element>().filter_map(Element::class).collect();
+    /// assert_eq!(classes[0], word.annotation::<PosAnnotation>().unwrap().class().unwrap());
+    /// # Ok::<(), Error>(())
+    /// ```
+    #[inline]
+    pub fn class(self) -> Option<&'d str> {
+        self.attribute(Attribute::Class)
+    }
+
+    /// The same as [`id`](Self::id).
     #[inline]
     pub fn xml_id(self) -> Option<&'d str> {
         self.tree().id_of(self.node)

@@ -3,12 +3,33 @@
 use crate::{
     Element,
     elements::{Correction, Original, Suggestion},
+    spec::Family,
 };
 
 impl<'d> Element<'d> {
     /// Its `correction` children.
     pub fn corrections(self) -> impl Iterator<Item = Correction<'d>> {
         self.children_of::<Correction>()
+    }
+
+    /// The correction that has this element in one of its branches, whether new, original or suggested.
+    ///
+    /// The search stops at structure: the words of a corrected sentence are not themselves corrected. To look further,
+    /// use [`ancestor`](Self::ancestor).
+    ///
+    /// ```
+    /// use folia_core::{Document, elements::Word};
+    ///
+    /// let document = Document::parse(r#"<FoLiA xmlns="http://ilk.uvt.nl/folia" xml:id="d" version="1.5">
+    ///   <metadata><annotations/></metadata>
+    ///   <text><correction><new><w><t>sail</t></w></new><original><w><t>sial</t></w></original></correction></text>
+    /// </FoLiA>"#)?;
+    /// let word = document.select::<Word>().next().unwrap();
+    /// assert_eq!(word.enclosing_correction().unwrap().original().unwrap().text(), "sial");
+    /// # Ok::<(), folia_core::Error>(())
+    /// ```
+    pub fn enclosing_correction(self) -> Option<Correction<'d>> {
+        self.ancestors().take_while(|above| !above.kind().is(Family::Structure)).find_map(Self::cast::<Correction>)
     }
 }
 

@@ -63,7 +63,7 @@ impl<'d> Element<'d> {
     /// The typed view, if the element is of that type.
     #[inline]
     pub fn cast<T: ElementType>(self) -> Option<T::View<'d>> {
-        T::KIND.is_none_or(|kind| kind == self.kind).then(|| Wrap::wrap(self))
+        if T::KIND.is_none_or(|kind| kind == self.kind) { Some(Wrap::wrap(self)) } else { None }
     }
 
     /// A name for this element that outlives the borrow, for editing.

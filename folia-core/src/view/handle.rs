@@ -34,6 +34,7 @@ impl<T> Handle<T> {
         Self { name: tree.node_ref(node), kind: tree[node].kind, element_type: PhantomData }
     }
 
+    /// The same handle with a type that the caller knows its element to have.
     pub(crate) fn assume<U>(self) -> Handle<U> {
         Handle { name: self.name, kind: self.kind, element_type: PhantomData }
     }

@@ -6,6 +6,7 @@ mod corrections;
 mod element;
 pub(crate) mod extract;
 mod handle;
+mod pieces;
 mod select;
 mod spans;
 mod text;
@@ -13,4 +14,5 @@ pub mod typed;
 
 pub use element::Element;
 pub use handle::Handle;
+pub use pieces::TextPiece;
 pub use select::Select;

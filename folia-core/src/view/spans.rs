@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use crate::{
-    Element,
+    Document, Element,
     elements::{Word, WordReference},
     spec::{Attribute, Family},
     typed::SpanAnnotation,
@@ -23,9 +23,14 @@ impl<'d> Element<'d> {
     /// # Ok::<(), folia_core::Error>(())
     /// ```
     pub fn words(self) -> impl Iterator<Item = Element<'d>> {
-        let is_span = self.kind().is_span_or_role();
-        let targets = if is_span { self.tree().targets(self.node) } else { Vec::new() };
-        let below = (!is_span).then(|| self.select::<Word>().map(Element::from));
+        let mut targets = Vec::new();
+        let mut below = None;
+        if self.kind().is_span_or_role() {
+            targets = self.tree().targets(self.node);
+        } else {
+            below = Some(self.select::<Word>().map(Element::from));
+        }
+        // One of the two is empty. Chaining them gives both cases one type.
         self.views(targets.into_iter()).chain(below.into_iter().flatten())
     }
 
@@ -37,13 +42,20 @@ impl<'d> Element<'d> {
     /// The authoritative spans of one type that cover this word, directly or through a role or nested span, in document
     /// order. With [`Element`], the spans of every type.
     pub fn spans<T: SpanAnnotation>(self) -> impl Iterator<Item = T::View<'d>> {
-        let around = |reference: Element<'d>| reference.ancestors().take_while(|above| above.kind().is_span_or_role());
-        let spans = self.views(self.tree().references_to(self.node).into_iter()).flat_map(around);
-        let is_wanted = |span: &Element<'d>| T::KIND.map_or(span.kind().is(Family::Span), |kind| kind == span.kind());
-        let counts = |span: Element<'d>| span.is_authoritative() && (!span.is_detached() || self.is_detached());
         let mut seen = HashSet::default();
-        let spans = spans.filter(is_wanted).filter(|span| seen.insert(span.node) && counts(*span));
-        let mut spans: Vec<_> = spans.map(|span| span.node).collect();
+        let mut spans = Vec::new();
+        for reference in self.views(self.tree().references_to(self.node).into_iter()) {
+            for span in reference.ancestors().take_while(|above| above.kind().is_span_or_role()) {
+                let is_wanted = T::KIND.map_or(span.kind().is(Family::Span), |kind| kind == span.kind());
+                if !is_wanted || !seen.insert(span.node) {
+                    continue;
+                }
+                // A word in the document is not covered by a span that has been taken out of it.
+                if span.is_authoritative() && (!span.is_detached() || self.is_detached()) {
+                    spans.push(span.node);
+                }
+            }
+        }
         self.tree().sort_in_text_order(&mut spans);
         self.views(spans.into_iter()).filter_map(Self::cast::<T>)
     }
@@ -57,5 +69,38 @@ impl<'d> Element<'d> {
             Some(_) => self.document.element(self.tree()[self.node].target()?),
             None => self.document.by_id(self.written_attribute(Attribute::Idref)?),
         }
+    }
+}
+
+impl Document {
+    /// The authoritative spans of one type that cover exactly these words, in document order. With [`Element`], the spans
+    /// of every type.
+    ///
+    /// The words may come in any order. No span covers exactly no words, or words of another document.
+    ///
+    /// ```
+    /// use folia_core::{Document, elements::Entity, spec::AnnotationType};
+    ///
+    /// let document = Document::parse(AnnotationType::Entity.example())?;
+    /// let entity = document.select::<Entity>().find(|entity| entity.words().count() > 1).unwrap();
+    /// assert_eq!(document.spans_over::<Entity>(entity.words()).next(), Some(entity));
+    /// assert_eq!(document.spans_over::<Entity>(entity.words().skip(1)).next(), None);
+    /// # Ok::<(), folia_core::Error>(())
+    /// ```
+    pub fn spans_over<'d, T: SpanAnnotation>(
+        &'d self,
+        words: impl IntoIterator<Item = impl Into<Element<'d>>>,
+    ) -> impl Iterator<Item = T::View<'d>> {
+        let words: HashSet<Element<'d>> = words.into_iter().map(Into::into).collect();
+        let mut spans = Vec::new();
+        if let Some(any_word) = words.iter().find(|word| std::ptr::eq(word.document, self)) {
+            for span in any_word.spans::<T>() {
+                let covered: Vec<_> = Into::<Element<'d>>::into(span).words().collect();
+                if covered.len() == words.len() && covered.iter().all(|word| words.contains(word)) {
+                    spans.push(span);
+                }
+            }
+        }
+        spans.into_iter()
     }
 }

@@ -17,7 +17,7 @@ impl<'d> Element<'d> {
     /// The text of another class or in another form, if there is any.
     #[inline]
     pub fn text_with(self, options: TextOptions<'_>) -> Option<Cow<'d, str>> {
-        self.read(ElementKind::TextContent, options)
+        self.content_of_kind(ElementKind::TextContent, options)
     }
 
     /// The text of its own `t`, never that of its children.
@@ -39,12 +39,12 @@ impl<'d> Element<'d> {
 
     /// The phonetic content of another class or in another form, if there is any.
     pub fn phon_with(self, options: TextOptions<'_>) -> Option<Cow<'d, str>> {
-        self.read(ElementKind::PhonContent, options)
+        self.content_of_kind(ElementKind::PhonContent, options)
     }
 
     #[inline]
-    fn read(self, content_kind: ElementKind, options: TextOptions<'_>) -> Option<Cow<'d, str>> {
-        // Whoever asks a hidden word itself wants its text.
+    fn content_of_kind(self, content_kind: ElementKind, options: TextOptions<'_>) -> Option<Cow<'d, str>> {
+        // A hidden word is left out of the text around it, but has text when it is asked itself.
         let options = if self.kind().rules().hidden { options.hidden(true) } else { options };
         let extractor = TextExtractor::new(self.tree(), content_kind, options);
         match self.kind() {

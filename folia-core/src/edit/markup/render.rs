@@ -4,7 +4,7 @@ use super::gaps::Opening;
 use crate::{
     Error,
     edit::{Draft, Editor, Part, Slot},
-    text::{Gap, normalise::shape},
+    text::{Gap, normalise::plain_text_flags},
     tree::{Flags, Node, NodeId},
     xml::{escape, gap},
 };
@@ -76,7 +76,7 @@ impl Editor<'_> {
         self.tree[node].foot = self.write_source(&[&gap, "</", &name, ">"])?;
         if self.tree[node].first_child.is_none()
             && !gap.contains(['&', '<'])
-            && let Some(plain) = shape(&gap)
+            && let Some(plain) = plain_text_flags(&gap)
         {
             self.tree[node].flags.add(plain);
         }

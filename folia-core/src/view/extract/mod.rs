@@ -1,6 +1,7 @@
 //! Reads your own types out of elements, as serde does out of JSON. The `derive` feature has the macros.
 
 mod class;
+mod error;
 #[doc(hidden)]
 pub mod support;
 
@@ -55,6 +56,8 @@ pub trait FromElement: Sized {
     type Element: ElementType;
 
     /// Reads one. Missing or unparsable data gives an error that names the element and its line.
+    ///
+    /// An implementation by hand makes such errors with [`Error::missing_data`] and [`Error::unparsable_data`].
     fn from_element(element: <Self::Element as ElementType>::View<'_>) -> Result<Self, Error>;
 }
 

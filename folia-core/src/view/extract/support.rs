@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use super::{FromElement, FromValue};
 use crate::{
-    Code, Element, Error, ErrorKind, TextOptions,
-    diagnostic::{Message, wording::quoted},
+    Element, Error, TextOptions,
+    diagnostic::wording::quoted,
     elements::Feature,
     spec::Attribute,
     typed::{Accepts, AttributeName, ElementType, HasAttribute, HasRole, InlineAnnotation, SpanAnnotation, Token},
@@ -23,7 +23,7 @@ enum Value<'d> {
     Class,
 }
 
-/// What a source that gives only strings is a source of.
+/// Stands in for the element type of a source that finds only strings, such as an attribute.
 pub struct Plain;
 
 /// A field's type, which can be read from what a source of `E` finds.
@@ -49,25 +49,21 @@ impl<E, T: FromValue> Item<E> for T {
         T::from_value(&value).map_err(|expected| {
             let message =
                 format!("`{}` gives {} for `{field}`, which must be {expected}", element.kind(), quoted(&value));
-            failure(element, Code::UnparsableData, message)
+            Error::unparsable_data(element, message)
         })
     }
 }
 
 /// [`Item::read`] for a derived struct.
 pub fn nested<T: FromElement>(Found { element, .. }: Found<'_>, field: &str) -> Result<T, Error> {
-    let message = || format!("`{field}` cannot be read from `{}`", element.kind());
-    T::from_element(element.cast::<T::Element>().ok_or_else(|| failure(element, Code::UnparsableData, message()))?)
-}
-
-fn failure(element: Element<'_>, code: Code, message: String) -> Error {
-    let message = message + &element.xml_id().map(|id| format!(" (ID {})", quoted(id))).unwrap_or_default();
-    let message = Message::new(element.tree().start_tag(element.node), message);
-    Error::of_message(ErrorKind::Extraction, code, &message, &element.tree().source)
+    match element.cast::<T::Element>() {
+        Some(view) => T::from_element(view),
+        None => Err(Error::unparsable_data(element, format!("`{field}` cannot be read from `{}`", element.kind()))),
+    }
 }
 
 pub fn missing(element: Element<'_>, field: &str, what: &str) -> Error {
-    failure(element, Code::MissingData, format!("`{}` has no {what} for `{field}`", element.kind()))
+    Error::missing_data(element, format!("`{}` has no {what} for `{field}`", element.kind()))
 }
 
 fn given<'d>(
@@ -126,12 +122,15 @@ pub fn role<P: HasRole<R>, R: ElementType>(element: Element<'_>) -> impl Iterato
     texts(element.children_of::<R>())
 }
 
-/// Corrections are looked through, unless they or what never counts are asked for.
+/// A corrected child counts as it now is. Corrections themselves, and kinds that searches pass over, are taken as written.
 pub fn child<P: Accepts<C>, C: ElementType>(element: Element<'_>) -> impl Iterator<Item = Found<'_>> {
     let as_written = C::KIND.is_some_and(|kind| kind.is_correction_or_branch() || !kind.rules().searched);
-    let written = as_written.then(|| element.children()).into_iter().flatten();
-    let live = (!as_written).then(|| element.live_children()).into_iter().flatten();
-    texts(written.chain(live).filter_map(Element::cast::<C>))
+    let children: Vec<_> = if as_written {
+        element.children_of::<C>().collect()
+    } else {
+        element.live_children().filter_map(Element::cast::<C>).collect()
+    };
+    texts(children.into_iter())
 }
 
 pub fn words(element: Element<'_>) -> impl Iterator<Item = Found<'_>> {
