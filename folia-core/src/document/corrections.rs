@@ -48,7 +48,7 @@ impl Document {
     ///
     /// A deletion closes the text up as [`remove`](Self::remove) does, and is refused if a span would lose a word. Its `new`
     /// is empty, except where FoLiA would then join two words: at the end of a quote, and where the text above has
-    /// another class too. There the correction takes in a neighbour, which is then its `new`.
+    /// another class too. There the correction takes in a neighbour: that is its `new`, and its `original` has a copy.
     ///
     /// An insertion replaces nothing: add a [`Correction`] with a `New` and an empty `Original` as any other element.
     ///

@@ -86,10 +86,11 @@ impl Editor<'_> {
 
     /// Removes an element at a caller's request, and closes the text up behind it.
     pub(crate) fn remove(&mut self, node: NodeId) -> Result<(), Error> {
-        self.parent_of(node)?;
+        let parent = self.parent_of(node)?;
         self.note_text_leaving(node);
         self.hand_over_spacing(node, node)?;
-        self.delete(node)
+        self.delete(node)?;
+        self.keep_words_apart_after(parent)
     }
 
     pub(super) fn delete(&mut self, node: NodeId) -> Result<(), Error> {

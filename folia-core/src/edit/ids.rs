@@ -90,7 +90,7 @@ impl Editor<'_> {
         }
     }
 
-    /// A `wref` that came without its word gets it, if an element in `top` has that ID.
+    /// A `wref` that is without its word gets it, if an element in `top` has that ID.
     pub(super) fn resolve_dangling_references(&mut self, top: NodeId) -> Result<(), Error> {
         if self.state.dangling.is_empty() {
             return Ok(());

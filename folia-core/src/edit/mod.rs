@@ -20,7 +20,7 @@ mod prepare;
 mod spans;
 mod text;
 
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
 use foldhash::{HashMap, HashSet};
 
@@ -62,8 +62,8 @@ pub(crate) struct EditState {
     warnings: Report,
     /// The elements that came with an ID which another element has.
     duplicates: Vec<NodeId>,
-    /// The `wref`s that came without a word, by the ID that they name.
-    dangling: HashMap<String, Vec<NodeId>>,
+    /// The `wref`s that have been without a word, by the ID that they named.
+    dangling: HashMap<String, BTreeSet<NodeId>>,
     layout: Layout,
     /// The last number used after each stem of a generated ID.
     id_counters: HashMap<String, u32>,
@@ -81,9 +81,9 @@ impl EditState {
         for &Fault { code, node, .. } in &parsed.faults {
             if code == Code::DuplicateId {
                 self.duplicates.push(node);
-            } else if code == Code::UnknownReference && parsed.tree.is(node, ElementKind::WordReference) {
+            } else if parsed.tree.is(node, ElementKind::WordReference) && parsed.tree[node].target().is_none() {
                 let id = parsed.tree.written_value(node, Attribute::Idref).unwrap_or_default();
-                self.dangling.entry(id.to_owned()).or_default().push(node);
+                self.dangling.entry(id.to_owned()).or_default().insert(node);
             }
         }
         self.known_faults = Arc::new(parsed.faults.iter().copied().collect());

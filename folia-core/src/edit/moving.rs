@@ -6,7 +6,7 @@ use crate::{Error, spec::ElementKind, tree::NodeId};
 impl Editor<'_> {
     /// Moves an element at a caller's request. The text closes up behind it, and spans follow its words.
     pub(crate) fn move_to(&mut self, top: NodeId, target: Target) -> Result<(), Error> {
-        self.parent_of(top)?;
+        let old_parent = self.parent_of(top)?;
         let slot = self.slot(target, self.tree[top].kind)?;
         if self.tree.contains(top, slot.parent) {
             return Err(self.refusal_at(top, "an element cannot be moved into itself", "choose a place outside it"));
@@ -22,7 +22,7 @@ impl Editor<'_> {
         self.drop_offsets_into_nothing(top)?;
         self.take_back_spacing(top, word_before)?;
         self.note_moved_words(top);
-        Ok(())
+        self.keep_words_apart_after(old_parent)
     }
 
     /// Puts an element in another place, and validates it there.
@@ -39,7 +39,8 @@ impl Editor<'_> {
         })
     }
 
-    fn note_moved_words(&mut self, top: NodeId) {
+    /// Notes the spans and references that may no longer reach what is in `top`.
+    pub(super) fn note_moved_words(&mut self, top: NodeId) {
         let tree = &*self.tree;
         let is_detached = tree.is_detached(top);
         for node in tree.subtree(top) {

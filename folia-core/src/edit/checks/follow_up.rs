@@ -59,9 +59,12 @@ impl Editor<'_> {
         Ok(())
     }
 
-    /// A `wref` whose word is gone goes on to another element that now has the same ID.
+    /// A `wref` whose word is gone goes on to another element that has the same ID, now or when one comes.
     pub(in crate::edit) fn point_at_successor(&mut self, reference: NodeId, id: &str) -> Result<(), Error> {
-        let Some(successor) = self.tree.resolve_id(id, reference) else { return Ok(()) };
+        let Some(successor) = self.tree.resolve_id(id, reference) else {
+            self.state.dangling.entry(id.to_owned()).or_default().insert(reference);
+            return Ok(());
+        };
         let names_it = self.tree.written_value(reference, Attribute::Idref) == Some(id);
         if !names_it || self.tree[reference].target() == Some(successor) {
             return Ok(());

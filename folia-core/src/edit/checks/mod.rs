@@ -101,13 +101,12 @@ impl Editor<'_> {
             return Ok(());
         }
         self.follow_up()?;
+        self.expect_no_lost_words()?;
         self.replay_again()?;
-        let pending = self.pending_from(0);
-        self.expect_no_lost_words(&pending)?;
 
         let mut validator = self.validator();
         let (mut texts, mut offsets, mut references) = (Vec::new(), Vec::new(), Vec::new());
-        for pending in pending {
+        for pending in self.pending_from(0) {
             match pending {
                 Pending::LostId(_, id) => references.extend(self.tree.referrers(&id)),
                 // A detached element is checked in full when it is attached, but cannot have two of what is single.
@@ -184,9 +183,9 @@ impl Editor<'_> {
     }
 
     /// Refuses if a span in the document points at a word that is gone, detached, or has another ID now.
-    fn expect_no_lost_words(&self, pending: &[Pending]) -> Result<(), Error> {
+    fn expect_no_lost_words(&self) -> Result<(), Error> {
         let tree = &*self.tree;
-        for pending in pending {
+        for pending in &self.state.pending {
             let Pending::LostId(word, id) = pending else { continue };
             let is_lost = |&reference: &NodeId| {
                 let names_it = tree.written_value(reference, Attribute::Idref) == Some(id);

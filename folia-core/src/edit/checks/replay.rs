@@ -110,9 +110,15 @@ impl Editor<'_> {
         if self.tree[node].flags.has(Flags::INCONSISTENT) && !flags_before.has(Flags::INCONSISTENT) {
             self.tree[node].flags.set(Flags::INCONSISTENT | Flags::FAULTY_TEXT, false);
         }
-        if self.tree.is(node, ElementKind::WordReference) && self.tree[node].target().is_none() {
-            let word = self.tree.written_value(node, Attribute::Idref).and_then(|id| self.tree.by_id(id));
-            self.tree.set_target(node, word.filter(|&word| self.tree.is_wrefable(word)));
+        if self.tree.is(node, ElementKind::WordReference)
+            && self.tree[node].target().is_none()
+            && let Some(id) = self.tree.written_value(node, Attribute::Idref)
+        {
+            match self.tree.by_id(id) {
+                Some(word) if self.tree.is_wrefable(word) => self.tree.set_target(node, Some(word)),
+                Some(_) => {}
+                None => _ = self.state.dangling.entry(id.to_owned()).or_default().insert(node),
+            }
         }
     }
 

@@ -7,10 +7,11 @@ mod suggest;
 
 use super::{Draft, Editor, Part, Slot, position::Edge};
 use crate::{
-    Code, Declaration, Error,
+    Code, Declaration, Error, TextOptions,
     diagnostic::Message,
     spec::{Attribute, ElementKind, Family},
-    tree::NodeId,
+    text::TextExtractor,
+    tree::{Flags, NodeId},
 };
 pub use resolve::Side;
 use succession::Orphans;
@@ -103,8 +104,27 @@ impl Editor<'_> {
     ) -> Result<NodeId, Error> {
         let last = run.last().copied().unwrap_or(NodeId::ROOT);
         let slot = Slot { before: self.tree[last].next, ..self.slot_of(last)? };
+        self.expect_no_text_beside_words(run, slot.parent)?;
         correction.parts.splice(..0, branches.into_iter().map(Part::Element));
         self.insert(slot, correction)
+    }
+
+    /// A `t` in a correction also counts as the text of a child, so beside words it would double the text. The checks
+    /// refuse that, but they do not run for text that has a fault already.
+    fn expect_no_text_beside_words(&self, run: &[NodeId], parent: NodeId) -> Result<(), Error> {
+        let tree = &*self.tree;
+        let Some(&text) = run.iter().find(|&&node| tree.is(node, ElementKind::TextContent)) else { return Ok(()) };
+        let extractor = TextExtractor::text_of(tree, TextOptions::new().class(tree.text_class(text)));
+        let has_text = |child: NodeId| tree.composes_text(child) && extractor.text(child).is_some();
+        if tree.children(parent).any(has_text) && tree.subtree(parent).any(|it| tree[it].flags.has(Flags::FAULTY_TEXT))
+        {
+            return Err(self.refusal_at(
+                text,
+                "this text stands beside words, so it cannot be in a correction",
+                "correct the words",
+            ));
+        }
+        Ok(())
     }
 
     /// The elements in a branch that stand in for children of the correction's parent, and are no remarks on the branch.

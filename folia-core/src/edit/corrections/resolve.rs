@@ -3,7 +3,7 @@
 use super::Orphans;
 use crate::{
     Error,
-    edit::{Editor, Pending, text},
+    edit::{Editor, text},
     spec::{Attribute, ElementKind},
     text::ORIGINAL,
     tree::{CURRENT, NodeId},
@@ -49,12 +49,12 @@ impl Editor<'_> {
         }
         for &node in &kept {
             self.relocate(node, slot)?;
-            let references: Vec<_> = self.tree.subtree(node).flat_map(|word| self.tree.references_to(word)).collect();
-            self.state.pending.extend(references.into_iter().map(Pending::SpanFit));
+            self.note_moved_words(node);
         }
         self.succeed(&dropped, &kept, Orphans::Drop)?;
         self.redirect_references(correction, kept.first().copied())?;
         self.delete(correction)?;
+        self.keep_words_apart_after(slot.parent)?;
         // Another class of text may have been read from the original, so even the new side can change the text.
         if self.changes_text(&kept) || self.changes_text(&dropped) {
             self.update_text_above(correction)?;

@@ -66,31 +66,26 @@ impl Editor<'_> {
         let (live, suggested) = (self.tree.live_branch(correction), self.contents(Some(suggestion)));
         let replaced = if live.is_some() { self.contents(live) } else { self.counterparts(correction, &suggested) };
         self.move_attributes(suggestion, correction)?;
-        if let (Some(&first), Some(&last)) = (replaced.first(), replaced.last()) {
-            replaced.iter().for_each(|&node| self.note_text_leaving(node));
-            if suggested.is_empty() {
-                self.hand_over_spacing(first, last)?;
-            }
-        }
 
         // What an earlier acceptance made new becomes a suggestion again, since the correction has its original.
         let has_original = self.tree.child_of_kind(correction, ElementKind::Original).is_some();
-        let kind_of_old = if has_original { ElementKind::Suggestion } else { ElementKind::Original };
-        let old = match live {
-            Some(live) => self.tree.children(live).collect(),
-            None => replaced.clone(),
-        };
-        let new: Vec<_> = self.tree.children(suggestion).collect();
-        let new = self.insert(
-            Slot { parent: correction, before: self.tree[correction].first_child },
-            Draft::of(ElementKind::New).with_moved(&new),
-        )?;
-        if !has_original || !old.is_empty() {
-            let before = if has_original { None } else { self.tree[new].next };
-            self.insert(Slot { parent: correction, before }, Draft::of(kind_of_old).with_moved(&old))?;
+        let mut old = Draft::of(if has_original { ElementKind::Suggestion } else { ElementKind::Original });
+        if suggested.is_empty() {
+            old = self.close_up_behind(&replaced, old)?;
         }
+        let old = match live {
+            Some(live) => old.with_moved(&self.tree.children(live).collect::<Vec<_>>()),
+            None => old.with_moved(&replaced),
+        };
+        let new = Draft::of(ElementKind::New).with_moved(&self.tree.children(suggestion).collect::<Vec<_>>());
+        let first_branch = Slot { parent: correction, before: self.tree[correction].first_child };
+        self.insert(first_branch, new)?;
+        self.insert(if has_original { Slot::last_in(correction) } else { first_branch }, old)?;
         live.into_iter().chain([suggestion]).try_for_each(|branch| self.delete(branch))?;
+
+        self.note_moved_words(correction);
         self.succeed(&replaced, &suggested, Orphans::Refuse)?;
+        self.keep_words_apart(correction)?;
         if self.changes_text(&replaced) || self.changes_text(&suggested) {
             self.update_text_above(correction)?;
         }

@@ -1,0 +1,234 @@
+//! What a tokeniser, an editor or a spelling corrector does to running text, against a model of the text that it should
+//! give. The model is a list of tokens, and knows nothing of XML.
+
+use std::{collections::HashSet, fs, path::PathBuf};
+
+use fastrand::Rng;
+use folia_core::{elements::*, *};
+
+use super::{Snapshot, pick, seeds};
+use crate::support::{lenient, words, xml};
+
+const VOCABULARY: &[&str] = &["fog", "the", "sea", "lifts", "café", "R&D", ",", ".", "(", ")"];
+
+#[derive(Clone, Debug, PartialEq)]
+struct Token {
+    text: String,
+    space: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+struct Model(Vec<Token>);
+
+impl Model {
+    fn of(document: &Document) -> Self {
+        Self(
+            document
+                .select::<Word>()
+                .map(|word| Token { text: word.text().into_owned(), space: word.space() })
+                .collect(),
+        )
+    }
+
+    fn text(&self) -> String {
+        self.0
+            .iter()
+            .flat_map(|token| [token.text.as_str(), if token.space { " " } else { "" }])
+            .collect::<String>()
+            .trim_end()
+            .to_owned()
+    }
+
+    /// The token before takes over the spacing, but gives up a space only to punctuation that followed a word.
+    fn take(&mut self, index: usize) -> Token {
+        let token = self.0.remove(index);
+        let is_word = |token: &Token| token.text.starts_with(char::is_alphanumeric);
+        let closes_up = is_word(&token) && self.0.get(index).is_some_and(|next| !is_word(next));
+        if index > 0 && (token.space || closes_up) {
+            self.0[index - 1].space = token.space;
+        }
+        token
+    }
+
+    /// The last new token has the spacing of the last old one.
+    fn replace(&mut self, index: usize, count: usize, texts: &[&str]) {
+        let space = self.0[index + count - 1].space;
+        self.0.splice(index..index + count, texts.iter().map(|&text| Token { text: text.to_owned(), space: true }));
+        self.0[index + texts.len() - 1].space = space;
+    }
+}
+
+/// A paragraph of sentences. The seed decides which of them have text, offsets, a second class of text, and faults.
+fn start(rng: &mut Rng) -> Document {
+    let (has_paragraph_text, has_sentence_text, has_ocr) = (rng.bool(), rng.u8(..4) > 0, rng.u8(..4) == 0);
+    let content = |text: &str, offset: Option<usize>| {
+        let (text, offset) =
+            (text.replace('&', "&amp;"), offset.map(|at| format!(r#" offset="{at}""#)).unwrap_or_default());
+        format!("<t{offset}>{text}</t>")
+            + &if has_ocr { format!(r#"<t class="ocr">{text}</t>"#) } else { String::new() }
+    };
+    let (mut body, mut all) = (String::new(), String::new());
+    for sentence in 0..3 {
+        let (mut tokens, mut text) = (String::new(), String::new());
+        for index in 0..5 {
+            let (word, space) = (pick(rng, VOCABULARY), index == 4 || rng.u8(..3) > 0);
+            let offset = has_sentence_text.then(|| text.chars().count());
+            let spacing = if space { "" } else { r#" space="no""# };
+            tokens += &format!("\n    <w xml:id=\"w{sentence}.{index}\"{spacing}>{}</w>", content(word, offset));
+            text += &format!("{word}{}", if space { " " } else { "" });
+        }
+        let own = if has_sentence_text {
+            content(text.trim_end(), has_paragraph_text.then(|| all.chars().count()))
+        } else {
+            String::new()
+        };
+        let span =
+            format!(r#"<entities><entity><wref id="w{sentence}.1"/><wref id="w{sentence}.2"/></entity></entities>"#);
+        body += &format!("\n  <s>{own}{tokens}\n    {span}\n  </s>");
+        all += &text;
+    }
+    let own = if has_paragraph_text { content(all.trim_end(), None) } else { String::new() };
+    let faults = if rng.u8(..4) == 0 { r#" confidence="2" nonsense="1""# } else { "" };
+    lenient(xml("text token sentence paragraph entity", &format!("\n<p{faults}>{own}{body}\n</p>\n")))
+}
+
+fn new_words(texts: &[&str]) -> Vec<Builder<Word<'static>>> {
+    texts.iter().map(|&text| Word::builder().text(text)).collect()
+}
+
+/// Makes one edit in both the document and the model. Gives the word whose ancestors have to be updated.
+fn edit(rng: &mut Rng, document: &mut Document, model: &mut Model) -> Result<Handle<Word<'static>>, Error> {
+    let words = words(document);
+    let (index, other) = (rng.usize(..words.len()), rng.usize(..words.len()));
+    let (word, texts) = (words[index], [pick(rng, VOCABULARY), pick(rng, VOCABULARY)]);
+    match rng.u8(..12) {
+        0 => {
+            document.set_text(word, texts[0])?;
+            model.replace(index, 1, &texts[..1]);
+        }
+        1 => {
+            document.correct_text(word, texts[0], Correction::builder())?;
+            model.replace(index, 1, &texts[..1]);
+        }
+        2 if words.len() > 2 => {
+            if rng.bool() {
+                document.remove(word)?
+            } else {
+                document.detach(word)?
+            }
+            model.take(index);
+        }
+        3 => {
+            model.0.insert(index + 1, Token { text: texts[0].to_owned(), space: true });
+            return document.insert_after(word, Word::builder().text(texts[0]));
+        }
+        4 => {
+            model.0.insert(other, model.0[index].clone());
+            return document.copy(word, Position::before(words[other]));
+        }
+        5 if other != index && other != index + 1 => {
+            document.move_to(word, Position::before(words[other]))?;
+            let token = model.take(index);
+            model.0.insert(if other > index { other - 1 } else { other }, token);
+        }
+        6 => document.set_words(
+            pick(rng, &document.select::<Entity>().map(Entity::handle).collect::<Vec<_>>()),
+            [word, words[other]],
+        )?,
+        7 if rng.u8(..3) == 0 => _ = document.resolve_all(Side::New)?,
+        _ => correct(rng, document, model, index)?,
+    }
+    Ok(word)
+}
+
+/// A replacement, split, merge or deletion: made, only suggested, suggested and accepted, or made and taken back.
+fn correct(rng: &mut Rng, document: &mut Document, model: &mut Model, index: usize) -> Result<(), Error> {
+    let words = words(document);
+    let old = &words[index..words.len().min(index + rng.usize(1..=2))];
+    let least = usize::from(old.len() > 1 || words.len() < 3);
+    let texts = &[pick(rng, VOCABULARY), pick(rng, VOCABULARY)][..rng.usize(least..=2)];
+    match rng.u8(..6) {
+        0 => return document.suggest(old, new_words(texts), Correction::builder()).map(drop),
+        1 => {
+            let correction = document.correct_many(old, new_words(texts), Correction::builder())?;
+            document.update_text_above(correction)?;
+            // A deletion that has taken in a neighbour would bring that back as it once was too.
+            if !texts.is_empty() || document.get(correction).unwrap().text().is_empty() {
+                return document.resolve(correction, Side::Original);
+            }
+        }
+        2 => {
+            let suggestion = document.suggest(old, new_words(texts), Correction::builder())?;
+            document.accept(suggestion)?;
+        }
+        _ => _ = document.correct_many(old, new_words(texts), Correction::builder())?,
+    }
+    if texts.is_empty() {
+        model.take(index);
+    } else {
+        model.replace(index, old.len(), texts);
+    }
+    Ok(())
+}
+
+/// The only reasons for which one of these edits may be refused.
+fn is_fair(refusal: &Error) -> bool {
+    ["would lose a word", "still points at", "neighbours with one parent"]
+        .iter()
+        .any(|reason| refusal.to_string().contains(reason))
+}
+
+/// Edits a document twenty times, and gives it with the number of edits that were made.
+fn run(seed: u64) -> (Document, usize) {
+    let mut rng = Rng::with_seed(seed);
+    let mut document = start(&mut rng);
+    let (came_with, mut made) = (Snapshot::of(&document).faults(&String::new), 0);
+    // A word that has had other spacing gets that back when a move gives it its old neighbour again.
+    let mut respaced = HashSet::new();
+    if rng.bool() {
+        document.set_processor(Processor::new("corrector")).unwrap();
+    }
+    for step in 0..20 {
+        let (before, mut model) = (Snapshot::of(&document), Model::of(&document));
+        let spacing: Vec<_> = document.select::<Word>().map(|word| (word.handle(), word.space())).collect();
+        let result =
+            document.transaction(|it| edit(&mut rng, it, &mut model).and_then(|word| it.update_text_above(word)));
+        let after = Snapshot::of(&document);
+        let context = || format!("seed {seed}, step {step}, {}", before.change_to(&after));
+        if let Err(refusal) = result {
+            assert!(is_fair(&refusal) && after == before, "{refusal}\n{}", context());
+            continue;
+        }
+        for (word, token) in document.select::<Word>().zip(&mut model.0) {
+            if respaced.contains(&word.handle()) {
+                token.space = word.space();
+            }
+        }
+        assert_eq!((Model::of(&document), &*document.text()), (model.clone(), &*model.text()), "{}", context());
+        assert_eq!(after.faults(&context), came_with, "{}", context());
+        let has_changed =
+            |&(word, space): &(Handle<Word<'static>>, bool)| document.get(word).is_some_and(|it| it.space() != space);
+        respaced.extend(spacing.into_iter().filter(has_changed).map(|(word, _)| word));
+        made += 1;
+    }
+    (document, made)
+}
+
+#[test]
+fn the_text_is_what_the_model_says() {
+    let made: usize = seeds(40).map(|seed| run(seed).1).sum();
+    assert!(made > seeds(40).count() * 14, "only {made} edits were made");
+}
+
+#[test]
+#[ignore = "writes documents for another validator, into the folder that FOLIA_EDITED names"]
+fn edited_documents_are_written_for_a_second_opinion() {
+    let folder = PathBuf::from(std::env::var_os("FOLIA_EDITED").expect("FOLIA_EDITED names a folder"));
+    for seed in seeds(200) {
+        let (document, _) = run(seed);
+        if document.validate().is_valid() {
+            document.save(folder.join(format!("{seed}.xml"))).unwrap();
+        }
+    }
+    assert!(fs::read_dir(folder).unwrap().count() > 0);
+}
