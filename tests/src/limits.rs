@@ -91,6 +91,22 @@ fn entity_expansion_is_bounded() {
 }
 
 #[test]
+fn what_defaults_and_parameter_entities_add_is_bounded() {
+    let with = |declarations: &str, body: &str| {
+        let source = format!("<!DOCTYPE FoLiA [{declarations}]>{}", xml("paragraph", body));
+        ReadOptions::new().max_entity_expansion(10_000).parse(source)
+    };
+    let default = format!("<!ATTLIST p n CDATA '{}'>", "a".repeat(95));
+    assert!(with(&default, &"<p/>".repeat(100)).is_ok());
+    assert_eq!(failure(with(&default, &"<p/>".repeat(101))), Code::EntityLimit);
+
+    let blank = format!("<!ENTITY % e '{}'>", " ".repeat(100));
+    assert!(with(&format!("{blank}{}", "%e;".repeat(100)), "").is_ok());
+    assert_eq!(failure(with(&format!("{blank}{}", "%e;".repeat(101)), "")), Code::EntityLimit);
+    assert_eq!(failure(with("<!ENTITY % e '&#37;e;'>%e;", "")), Code::EntityLimit);
+}
+
+#[test]
 fn external_entities_are_never_opened() {
     let secret = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&secret, "<!ENTITY e 'secret'>").unwrap();

@@ -5,7 +5,7 @@ use std::{
     io::{self, Write},
 };
 
-use folia_core::{Code, Document, Element, ErrorKind, elements::*};
+use folia_core::{Code, Document, Element, ErrorKind, Stream, elements::*};
 
 use crate::support::{SAMPLE, failure, meaning, parse, sample, xml};
 
@@ -97,6 +97,13 @@ fn malformed_xml_is_refused_at_its_place() {
         "<^a:p/>",
         "<p ^a:n='1'/>",
         "<p ^xmlns:a=''/>",
+        "<p ^xmlns:a='http://www.w3.org/2000/xmlns/'/>",
+        "<p ^xmlns='http://www.w3.org/2000/xmlns/'/>",
+        "<p ^xmlns:a='http://www.w3.org/XML/1998/namespace'/>",
+        "<p ^xmlns:xml='u'/>",
+        "<p ^xmlns:xmlns='u'/>",
+        "<p xmlns:a='u' ^xmlns:a='u'/>",
+        "<^xmlns:p/>",
         "<p>^</s>",
         "<t>a^]]></t>",
         "<t>a^\u{1}</t>",
@@ -166,4 +173,102 @@ fn an_error_has_its_path_and_its_cause() {
     }
     let unwritable = folder.path().join("no-folder/a.xml");
     assert_eq!(sample().save(&unwritable).unwrap_err().path(), Some(&*unwritable));
+}
+
+#[test]
+fn a_malformed_prolog_is_refused_at_its_place() {
+    // `^` marks the place.
+    for prolog in [
+        "<?xml version='1.0' ^encoding=' utf-8'?>",
+        "<?xml version='1.0' ^encoding='latin1 '?>",
+        "<?xml version='1.0' ^encoding='866'?>",
+        "<?xml version='1.0' ^encoding=''?>",
+        "<!DOCTYPE^FoLiA>",
+        "<!DOCTYPE FoLiA SYSTEM^'a'>",
+        "<!DOCTYPE FoLiA PUBLIC 'a'^'b'>",
+        "<!DOCTYPE FoLiA PUBLIC ^'{' 'b'>",
+        "<!DOCTYPE FoLiA [<!ENTITY^e 'a'>]>",
+        "<!DOCTYPE FoLiA [<!ENTITY e^'a'>]>",
+        "<!DOCTYPE FoLiA [<!ENTITY %^e 'a'>]>",
+        "<!DOCTYPE FoLiA [<!ENTITY ^a:e 'a'>]>",
+        "<!DOCTYPE FoLiA [<!ENTITY e ^'a & b'>]>",
+        "<!DOCTYPE FoLiA [<!ENTITY e ^'100%'>]>",
+        "<!DOCTYPE FoLiA [<!ENTITY e ^'&#1;'>]>",
+        "<!DOCTYPE FoLiA [<!ENTITY % e SYSTEM 'a' ^NDATA n>]>",
+        "<!DOCTYPE FoLiA [<!-- a ^-- b -->]>",
+        "<!DOCTYPE FoLiA [^<?xml a?>]>",
+        "<!DOCTYPE FoLiA [^% e;]>",
+        "<!DOCTYPE FoLiA [<!ENTITY % e 'a'>^%e;]>",
+        "<!DOCTYPE FoLiA [<!ATTLIST a b ^TEXT 'c'>]>",
+        "<!DOCTYPE FoLiA [<!ATTLIST a b CDATA^>]>",
+        "<!DOCTYPE FoLiA [<!ATTLIST a b (^c d) 'c'>]>",
+        "<!DOCTYPE FoLiA [<!ATTLIST a b CDATA ^'<'>]>",
+        "<!DOCTYPE FoLiA [<!ATTLIST a b CDATA ^'&e;'>]>",
+    ] {
+        let source = prolog.replace('^', "") + &xml("", "");
+        let error = Document::read(source.as_bytes()).expect_err(prolog);
+        let diagnostic = &error.diagnostics()[0];
+        assert_eq!(diagnostic.code(), Code::MalformedXml, "{prolog}");
+        assert_eq!(diagnostic.places()[0].column(), prolog.find('^').unwrap() + 1, "{prolog}");
+    }
+}
+
+#[test]
+fn the_end_of_cdata_may_come_from_an_entity_only_in_an_attribute() {
+    let doctype = "<!DOCTYPE FoLiA [<!ENTITY end ']]&#62;'><!ENTITY via 'a&end;'><!ENTITY safe ']]&gt;'>]>";
+    let read = |body: &str| Document::parse(format!("{doctype}{}", xml("text paragraph", body)));
+    assert_eq!(failure(read("<t>&end;</t>")), Code::MalformedXml);
+    assert_eq!(failure(read("<t>&via;</t>")), Code::MalformedXml);
+    assert_eq!(read("<p n='&end;'><t>&safe;</t></p>").unwrap().text(), "]]>");
+}
+
+const DEFAULTS: &str = r#"<!DOCTYPE FoLiA [
+    <!ENTITY no "no"> <!ENTITY word "<w><t>c</t></w>">
+    <!ATTLIST FoLiA xmlns CDATA #FIXED "http://ilk.uvt.nl/folia">
+    <!ATTLIST w space (yes | no) "&no;" n NMTOKENS #IMPLIED>
+    <!ATTLIST w space CDATA "yes">
+    <!ENTITY % speakers "<!ATTLIST s speaker CDATA 'A &amp; B'>"> %speakers;
+]>
+"#;
+
+fn with_defaults(body: &str) -> String {
+    format!("{DEFAULTS}{}", xml("text token sentence", body).replace(r#" xmlns="http://ilk.uvt.nl/folia""#, ""))
+}
+
+#[test]
+fn the_attribute_lists_of_a_doctype_are_applied() {
+    let source =
+        with_defaults("<s><w n=' 1\n 2'><t>a</t></w><w space=' yes '><t>b</t></w>\n&word;<w/><w><t>d</t></w></s>");
+    let document = Document::parse(&source).unwrap();
+    assert_eq!(document.text(), "ab cd");
+    let words: Vec<_> = document.select::<Word>().collect();
+    assert_eq!((words[0].n(), words[0].speaker()), (Some("1 2"), Some("A & B")));
+    assert_eq!((words[3].space(), words[3].line()), (false, Some(10)));
+    assert_eq!(document.to_xml(), source);
+}
+
+#[test]
+fn defaults_hold_in_every_chunk_of_a_long_document_and_of_a_stream() {
+    let source = with_defaults(&format!("<s>{}</s>", "<w><t>a</t></w>".repeat(100)).repeat(200));
+    let document = Document::read(source.as_bytes()).unwrap();
+    assert_eq!(document.text(), "a".repeat(20_000));
+    assert_eq!(document.to_xml(), source);
+
+    let mut stream = Stream::new(source.as_bytes()).unwrap();
+    let mut unspaced = 0;
+    while let Some(word) = stream.next::<Word>().unwrap() {
+        unspaced += usize::from(!word.space());
+    }
+    assert_eq!(unspaced, 20_000);
+}
+
+#[test]
+fn an_edited_document_with_defaults_reads_back_as_it_was_edited() {
+    let mut document = Document::parse(with_defaults("<s><w><t>a</t></w></s>")).unwrap();
+    let sentence = document.select::<Sentence>().next().unwrap().handle();
+    for text in ["b", "c"] {
+        document.append(sentence, Word::builder().text(text)).unwrap();
+    }
+    assert_eq!(document.text(), "ab c");
+    assert_eq!(meaning(&Document::parse(document.to_xml()).unwrap()), meaning(&document));
 }

@@ -31,12 +31,16 @@ impl Decoder {
             [0xEF, 0xBB, 0xBF, ..] => return Ok(Self::Utf8),
             _ => {}
         }
-        let first_tag = start.iter().position(|&byte| byte == b'>').map_or(&start[..0], |end| &start[..=end]);
-        let first_tag = String::from_utf8_lossy(first_tag);
+        let Some(tag_end) = memchr::memchr(b'>', start) else { return Ok(Self::Utf8) };
+        let first_tag = String::from_utf8_lossy(&start[..=tag_end]);
         // The parser refuses space before the declaration, and that is the more useful message.
         let text = first_tag.trim_ascii_start();
         let Some(span) = declaration::encoding(text) else { return Ok(Self::Utf8) };
         let label = span.of(text);
+        if !declaration::is_encoding_name(label) {
+            // The parser refuses this declaration. Latin-1 takes any bytes, so that it gets that far.
+            return Ok(Self::Latin1);
+        }
         let message = match Encoding::for_label_no_replacement(label.as_bytes()) {
             Some(encoding) if encoding == UTF_8 || label.to_lowercase().contains("ascii") => return Ok(Self::Utf8),
             Some(encoding) if encoding == WINDOWS_1252 && !label.ends_with("1252") => return Ok(Self::Latin1),
@@ -79,9 +83,17 @@ impl Decoder {
     }
 }
 
+/// `bytes` without their last character, if that has several bytes and the next chunk may hold more of them.
+fn without_unfinished_character(bytes: &[u8]) -> &[u8] {
+    let is_continuation = |byte: u8| byte & 0xC0 == 0x80;
+    match bytes.iter().rposition(|&byte| !is_continuation(byte)) {
+        Some(start) if !bytes[start].is_ascii() && bytes.len() - start < 4 => &bytes[..start],
+        _ => bytes,
+    }
+}
+
 fn decode_utf8(bytes: &[u8], is_last: bool, source: &mut String) -> Result<usize, FatalError> {
-    let last_start = bytes.iter().rposition(|&byte| byte & 0xC0 != 0x80).filter(|&at| bytes[at] >= 0xC0);
-    let whole = &bytes[..last_start.filter(|&at| !is_last && bytes.len() - at < 4).unwrap_or(bytes.len())];
+    let whole = if is_last { bytes } else { without_unfinished_character(bytes) };
     let error = match str::from_utf8(whole) {
         Ok(text) => {
             source.push_str(text);

@@ -1,4 +1,4 @@
-//! The messages for XML that cannot be read on from.
+//! The messages for XML that is not well-formed or is beyond a limit. Each ends the reading.
 
 use quick_xml::errors::{Error as XmlError, IllFormedError, SyntaxError as XmlSyntax};
 
@@ -73,6 +73,14 @@ pub(super) fn reference(error: ReferenceError, span: Span, options: &ReadOptions
         ),
         ReferenceError::Markup(name) => at(span, &format!("{} holds markup, which cannot stand here", written(&name))),
         ReferenceError::Unbalanced(name) => at(span, &format!("the markup in {} is not complete", written(&name))),
+        ReferenceError::CdataEnd(name) => malformed(
+            message(format!("{} holds `]]>`, which cannot stand in text", written(&name))).help("write `]]&gt;`"),
+        ),
+        ReferenceError::TooManyDefaults => {
+            let limit = options.max_entity_expansion;
+            message(format!("the DOCTYPE's entities and defaults add more than the limit of {limit} bytes"))
+                .fatal(Code::EntityLimit)
+        }
         ReferenceError::External(name) => {
             message(format!("{} stands for another file, which is never opened", written(&name)))
                 .help("put that file's content here")
@@ -115,14 +123,11 @@ pub(super) fn early_end(tree: &Tree, open: Option<Span>) -> FatalError {
 
 #[cold]
 pub(super) fn outside_root(tree: &Tree, span: Span) -> FatalError {
-    at(
-        span,
-        if tree.nodes.is_empty() {
-            "this is not XML: it has text before any element"
-        } else {
-            "text cannot follow the root element"
-        },
-    )
+    if tree.nodes.is_empty() {
+        at(span, "this is not XML: it has text before any element")
+    } else {
+        at(span, "text cannot follow the root element")
+    }
 }
 
 #[cold]

@@ -18,6 +18,7 @@ use crate::{
     text::normalise::plain_text_flags,
     tree::{Flags, Node, NodeId, Tree},
     validate::{Fault, Validator},
+    xml::attribute_lists::AttributeLists,
 };
 pub(crate) use tag::TagReader;
 
@@ -37,7 +38,8 @@ pub(crate) struct Parsed {
 impl Parsed {
     /// Reads and validates a whole document.
     pub(crate) fn read(mut input: Input<AnyReader<'_>>, options: &ReadOptions) -> Result<Self, Error> {
-        let (mut tree, mut parser) = (Tree::default(), Parser::new(options));
+        let mut tree = Tree::default();
+        let mut parser = Parser::new(options);
         if let Err(fatal) = parser.read_all(&mut tree, &mut input) {
             return Err(fatal.into_error(ErrorKind::Malformed, &tree.source));
         }
@@ -62,11 +64,12 @@ impl Parsed {
     }
 }
 
-/// The length of a newline and the spaces after it, or some of them. quick-xml would skip those a byte at a time.
+/// The length of the newline and the up to 16 spaces with which `bytes` starts. quick-xml would skip them one at a time.
 #[inline(always)]
 fn indentation(bytes: &[u8]) -> usize {
-    let Some((b'\n', spaces)) = bytes.first_chunk::<17>().map(|[first, rest @ ..]| (*first, *rest)) else { return 0 };
-    1 + (u128::from_le_bytes(spaces) ^ u128::from_le_bytes([b' '; 16])).trailing_zeros() as usize / 8
+    let Some(&[b'\n', ref after @ ..]) = bytes.first_chunk::<17>() else { return 0 };
+    let differences = u128::from_le_bytes(*after) ^ u128::from_le_bytes([b' '; 16]);
+    1 + differences.trailing_zeros() as usize / 8
 }
 
 /// Why the parser stopped.
@@ -76,6 +79,22 @@ pub(crate) enum Progress {
     /// The caller asked to stop after this element.
     Closed(NodeId),
     Finished,
+}
+
+/// Why the loop over the tokens ended.
+enum Pause {
+    Return(Progress),
+    /// The source must change, which it cannot while the tokenizer borrows it.
+    WriteOut(WriteOut),
+}
+
+/// A change to the source that the DOCTYPE calls for.
+enum WriteOut {
+    /// The DOCTYPE becomes this text, which has no defaults. They are written out in the tags that are read, and would
+    /// otherwise also apply to the tags that an edit adds, once the document is saved.
+    Doctype { span: Span, text: String },
+    /// The rest of the source gets its entities and defaults, because the token at `cause` needs that.
+    Rest { cause: Span },
 }
 
 /// An element whose end tag is still to come.
@@ -97,6 +116,7 @@ pub(crate) struct Parser {
     pub validator: Validator,
     max_depth: usize,
     has_doctype: bool,
+    attribute_lists: AttributeLists,
 }
 
 impl Parser {
@@ -109,6 +129,7 @@ impl Parser {
             validator: Validator::new(options.max_diagnostics),
             max_depth: options.max_depth,
             has_doctype: false,
+            attribute_lists: AttributeLists::default(),
         }
     }
 
@@ -138,29 +159,30 @@ impl Parser {
     ) -> Result<Progress, FatalError> {
         loop {
             match self.tokens(tree, is_complete, &mut stop_after)? {
-                Some(progress) => return Ok(progress),
-                None => self.write_out_entities(tree)?,
+                Pause::Return(progress) => return Ok(progress),
+                Pause::WriteOut(what) => self.write_out(tree, what)?,
             }
         }
     }
 
-    /// Gives nothing if it meets an entity that holds elements.
     fn tokens(
         &mut self,
         tree: &mut Tree,
         is_complete: bool,
         stop_after: &mut impl FnMut(&Tree, NodeId) -> bool,
-    ) -> Result<Option<Progress>, FatalError> {
+    ) -> Result<Pause, FatalError> {
         let shared = tree.source.shared();
         let source = shared.as_str();
         // quick-xml would drop a U+FEFF wherever it starts, but only the file's first is a byte order mark.
         while source[self.position..].starts_with('\u{feff}') {
-            self.position += 3;
-            if self.position > 3 {
-                self.characters(tree, Span::new(self.position - 3, self.position))?;
+            let mark = Span::new(self.position, self.position + '\u{feff}'.len_utf8());
+            self.position = mark.end as usize;
+            if mark.start > 0 {
+                self.characters(tree, mark)?;
             }
         }
-        let (base, mut reader) = (self.position, Reader::from_str(&source[self.position..]));
+        let base = self.position;
+        let mut reader = Reader::from_str(&source[base..]);
         let config = reader.config_mut();
         // Whitespace stays in the source between the tags, so no token is needed for it.
         config.trim_text_start = true;
@@ -171,39 +193,60 @@ impl Parser {
             let event = reader.read_event();
             let end = source.len() - reader.get_ref().len();
             let token = |length: usize| Span::new(end - length, end);
-            let closed = match event {
+            let mut closed = None;
+            match event {
                 Ok(Event::Start(tag)) => {
-                    self.start(tree, source, token(tag.len() + 2), tag.name().as_ref().len(), 1)?;
-                    None
+                    let span = token(tag.len() + "<>".len());
+                    if self.needs_defaults(tree, span) {
+                        return Ok(Pause::WriteOut(WriteOut::Rest { cause: span }));
+                    }
+                    self.start(tree, source, span, tag.name().as_ref().len(), ">")?;
                 }
                 Ok(Event::Empty(tag)) => {
-                    self.start(tree, source, token(tag.len() + 3), tag.name().as_ref().len(), 2)?;
-                    self.close(tree, end)
+                    let span = token(tag.len() + "</>".len());
+                    if self.needs_defaults(tree, span) {
+                        return Ok(Pause::WriteOut(WriteOut::Rest { cause: span }));
+                    }
+                    self.start(tree, source, span, tag.name().as_ref().len(), "/>")?;
+                    closed = self.close(tree, end);
                 }
                 Ok(Event::End(name)) => {
                     self.check_end_tag(tree, &name, end)?;
-                    self.close(tree, end)
+                    closed = self.close(tree, end);
                 }
-                Ok(Event::Text(_)) if end == source.len() && !is_complete => return Ok(Some(Progress::NeedsInput)),
-                Ok(Event::Text(text)) => self.text(tree, token(text.len())).map(|()| None)?,
-                Ok(Event::Eof) => return Ok(Some(if is_complete { Progress::Finished } else { Progress::NeedsInput })),
-                Ok(event) if self.rare_token(tree, &event, end)? => None,
-                Ok(_) => return Ok(None),
-                // More input may finish the token; `<!` alone is refused before it is read.
+                Ok(Event::Text(_)) if end == source.len() && !is_complete => {
+                    return Ok(Pause::Return(Progress::NeedsInput));
+                }
+                Ok(Event::Text(text)) => self.text(tree, token(text.len()))?,
+                Ok(Event::Eof) if is_complete => return Ok(Pause::Return(Progress::Finished)),
+                Ok(Event::Eof) => return Ok(Pause::Return(Progress::NeedsInput)),
+                Ok(event) => {
+                    if let Some(what) = self.rare_token(tree, &event, end)? {
+                        return Ok(Pause::WriteOut(what));
+                    }
+                }
+                // More input may finish the token. quick-xml refuses a final `<!` without moving past it.
                 Err(_) if !is_complete && base + reader.buffer_position() as usize + "<!".len() >= source.len() => {
-                    return Ok(Some(Progress::NeedsInput));
+                    return Ok(Pause::Return(Progress::NeedsInput));
                 }
                 Err(error) => return Err(malformed::token(&error, source, base + reader.error_position() as usize)),
-            };
+            }
             self.position = end;
             reader.stream().consume(indentation(&source.as_bytes()[end..]));
-            if let Some(node) = closed.filter(|&node| stop_after(tree, node)) {
-                return Ok(Some(Progress::Closed(node)));
+            if let Some(node) = closed
+                && stop_after(tree, node)
+            {
+                return Ok(Pause::Return(Progress::Closed(node)));
             }
         }
     }
 
-    /// `closer` is the length of the tag's `>` or `/>`.
+    #[inline(always)]
+    fn needs_defaults(&self, tree: &Tree, tag: Span) -> bool {
+        !self.attribute_lists.is_empty() && self.is_changed_by_doctype(tree, tag)
+    }
+
+    /// Opens the element whose start tag is at `span`, and ends in `closer`.
     #[inline(always)]
     fn start(
         &mut self,
@@ -211,14 +254,14 @@ impl Parser {
         source: &str,
         span: Span,
         name_length: usize,
-        closer: u32,
+        closer: &str,
     ) -> Result<(), FatalError> {
         let name = Span { start: span.start + 1, end: span.start + 1 + name_length as u32 };
         if self.open.len() >= self.max_depth {
             return Err(malformed::too_deep(name, self.max_depth));
         }
         let outer_scope = self.tags.namespaces.mark();
-        self.tags.read(tree, source, name, Span { start: name.end, end: span.end - closer })?;
+        self.tags.read(tree, source, name, Span { start: name.end, end: span.end - closer.len() as u32 })?;
 
         let node = tree.next_id();
         let parent = match self.open.last_mut() {
@@ -240,13 +283,12 @@ impl Parser {
 
     #[inline(always)]
     fn check_end_tag(&self, tree: &Tree, name: &str, end: usize) -> Result<(), FatalError> {
-        match self.open.last() {
-            Some(open)
-                if open.name.len() == name.len() && open.name.bytes_of(&tree.source).iter().eq(name.as_bytes()) =>
-            {
-                Ok(())
-            }
-            open => Err(malformed::end_tag(tree, open.map(|open| open.name), name, end)),
+        let Some(open) = self.open.last() else { return Err(malformed::end_tag(tree, None, name, end)) };
+        // Names are short, so comparing them byte by byte is quicker than a call to `memcmp`.
+        if open.name.len() == name.len() && open.name.bytes_of(&tree.source).iter().eq(name.as_bytes()) {
+            Ok(())
+        } else {
+            Err(malformed::end_tag(tree, Some(open.name), name, end))
         }
     }
 
@@ -270,8 +312,9 @@ impl Parser {
             let start = span.start as usize + at;
             return Err(malformed::at(Span::new(start, start + 3), "`]]>` in text must be written `]]&gt;`"));
         }
-        // Plain text is the whole of its element: it follows the start tag and precedes the end tag.
-        if let (Some(plain), Some(open)) = (plain, self.open.last())
+        // The flags hold only if this text is all that stands between the start tag and the end tag.
+        if let Some(plain) = plain
+            && let Some(open) = self.open.last()
             && open.last_child.is_none()
             && span.start == self.piece_start
             && source.as_bytes()[span.end as usize..].starts_with(b"</")

@@ -1,6 +1,6 @@
 //! Reads a start tag once: its namespace, and its attributes sorted into those of the spec and the rest.
 
-use foldhash::HashSet;
+use foldhash::HashMap;
 
 use super::malformed;
 use crate::{
@@ -13,7 +13,7 @@ use crate::{
     xml::{
         attributes::{Attributes, RawAttribute},
         chars::{is_qualified_name, split_name},
-        namespaces::{Namespaces, XLINK, XML, bound_prefix},
+        namespaces::{Namespaces, XLINK, XML, XMLNS, bound_prefix},
     },
 };
 
@@ -44,9 +44,11 @@ impl TagReader {
         name: Span,
         attributes: Span,
     ) -> Result<(), FatalError> {
-        (self.tag.present, self.tag.empty) = (AttributeSet::EMPTY, AttributeSet::EMPTY);
+        self.tag.present = AttributeSet::EMPTY;
+        self.tag.empty = AttributeSet::EMPTY;
         self.tag.unknown.clear();
-        let (most, mut count) = (self.options.max_attributes, 0);
+        let most = self.options.max_attributes;
+        let mut count = 0;
         for raw in Attributes::new(source, attributes) {
             let raw = raw.map_err(|error| malformed::syntax(source, &error))?;
             count += 1;
@@ -58,15 +60,16 @@ impl TagReader {
             }
             // A prefix other than `xml` means what it is bound to, which is only known at the end of the tag.
             let written = raw.name.bytes_of(source);
-            match Attribute::from_bytes(written).filter(|_| !written.starts_with(b"xlink:")) {
-                Some(attribute) => add(&mut self.tag, attribute, raw)?,
-                None => self.tag.unknown.push(raw),
+            match Attribute::from_bytes(written) {
+                Some(attribute) if !written.starts_with(b"xlink:") => add(&mut self.tag, attribute, raw)?,
+                _ => self.tag.unknown.push(raw),
             }
         }
         if !self.tag.unknown.is_empty() {
             self.resolve_attributes(tree)?;
         }
-        (self.tag.local_name, self.tag.in_folia) = (name, self.namespaces.default_is_folia);
+        self.tag.local_name = name;
+        self.tag.in_folia = self.namespaces.default_is_folia;
         self.tag.kind = ElementKind::from_bytes(name.bytes_of(source));
         if self.tag.kind.is_none() {
             self.resolve_name(source, name)?;
@@ -98,43 +101,60 @@ impl TagReader {
         Ok(())
     }
 
+    /// Sorts out the attributes that were not recognised by their written name alone.
     #[cold]
     fn resolve_attributes(&mut self, tree: &Tree) -> Result<(), FatalError> {
         let others = std::mem::take(&mut self.tag.unknown);
         for raw in &others {
-            let Some(prefix) = bound_prefix(tree.text(raw.name)) else { continue };
-            let uri = tree.value(raw);
-            if !is_qualified_name(tree.text(raw.name)) || prefix == "xmlns" || (prefix == "xml") != (uri == XML) {
-                return Err(malformed::at(raw.span(), "this prefix cannot be bound to this namespace"));
+            if let Some(prefix) = bound_prefix(tree.text(raw.name)) {
+                check_binding(tree, raw, prefix)?;
+                self.namespaces.bind(prefix, tree.value(raw));
             }
-            if !prefix.is_empty() && uri.is_empty() {
-                return Err(malformed::at(raw.span(), "a prefix cannot be bound to an empty namespace"));
-            }
-            self.namespaces.bind(prefix, uri);
         }
-        let mut seen = HashSet::default();
+        let mut seen = HashMap::default();
         for raw in &others {
-            let written = tree.text(raw.name);
-            let is_binding = bound_prefix(written).is_some();
-            let (uri, local) =
-                if is_binding { ("xmlns", written) } else { resolve(&self.namespaces, &tree.source, raw.name)? };
-            // The default namespace does not apply to attributes.
-            let uri = if written == local && !is_binding { "" } else { uri };
-            if !seen.insert((uri, local)) {
-                let first = others.iter().find(|other| split_name(tree.text(other.name)).1 == split_name(written).1);
-                return Err(malformed::repeated_attribute(first.unwrap_or(raw), raw));
+            let (uri, local) = resolve_attribute(&self.namespaces, &tree.source, raw.name)?;
+            if let Some(first) = seen.insert((uri, local), raw) {
+                return Err(malformed::repeated_attribute(first, raw));
             }
-            match uri {
-                "" | NAMESPACE => self.tag.unknown.push(*raw),
-                XLINK => match Attribute::ALL.iter().find(|attribute| attribute.xlink_name() == Some(local)) {
-                    Some(&attribute) => add(&mut self.tag, attribute, *raw)?,
-                    None => continue,
-                },
-                _ => {}
+            if uri.is_empty() || uri == NAMESPACE {
+                self.tag.unknown.push(*raw);
+            } else if uri == XLINK
+                && let Some(&attribute) = Attribute::ALL.iter().find(|attribute| attribute.xlink_name() == Some(local))
+            {
+                add(&mut self.tag, attribute, *raw)?;
             }
         }
         Ok(())
     }
+}
+
+/// Checks an `xmlns` attribute against the reserved prefixes and namespaces (Namespaces in XML 1.0, section 3).
+fn check_binding(tree: &Tree, raw: &RawAttribute, prefix: &str) -> Result<(), FatalError> {
+    let uri = tree.value(raw);
+    let is_reserved = prefix == "xmlns" || uri == XMLNS || (prefix == "xml") != (uri == XML);
+    if is_reserved || !is_qualified_name(tree.text(raw.name)) {
+        return Err(malformed::at(raw.span(), "this prefix cannot be bound to this namespace"));
+    }
+    if !prefix.is_empty() && uri.is_empty() {
+        return Err(malformed::at(raw.span(), "a prefix cannot be bound to an empty namespace"));
+    }
+    Ok(())
+}
+
+/// The namespace and the local part of an attribute's name.
+fn resolve_attribute<'a>(
+    namespaces: &'a Namespaces,
+    source: &'a str,
+    name: Span,
+) -> Result<(&'a str, &'a str), FatalError> {
+    let written = name.of(source);
+    if let Some(prefix) = bound_prefix(written) {
+        return Ok((XMLNS, prefix));
+    }
+    let (uri, local) = resolve(namespaces, source, name)?;
+    // The default namespace does not apply to attributes.
+    if local == written { Ok(("", local)) } else { Ok((uri, local)) }
 }
 
 #[inline(always)]
@@ -152,5 +172,8 @@ fn resolve<'a>(namespaces: &'a Namespaces, source: &'a str, name: Span) -> Resul
         return Err(malformed::bad_name(source, name));
     }
     let (prefix, local) = split_name(name.of(source));
-    Ok((namespaces.resolve(prefix).ok_or_else(|| malformed::unbound_prefix(prefix, name))?, local))
+    match namespaces.resolve(prefix) {
+        Some(uri) => Ok((uri, local)),
+        None => Err(malformed::unbound_prefix(prefix, name)),
+    }
 }

@@ -8,7 +8,7 @@ use crate::{
     spec::Attribute,
     xml::{
         attributes::{Attributes, RawAttribute},
-        chars::{is_space, split_name},
+        chars::{split_name, split_tag},
         namespaces::XLINK,
     },
 };
@@ -46,16 +46,18 @@ impl Tree {
 
     #[inline]
     pub(crate) fn parts_of_tag(&self, tag: Span) -> (Span, Span) {
-        let closer = if tag.bytes_of(&self.source).ends_with(b"/>") { 2 } else { 1 };
-        let inside = Span { start: tag.start + 1, end: tag.end - closer };
-        let length = inside.bytes_of(&self.source).iter().position(|&byte| is_space(byte)).unwrap_or(inside.len());
-        let name_end = inside.start + length as u32;
-        (Span { start: inside.start, end: name_end }, Span { start: name_end, end: inside.end })
+        split_tag(&self.source, tag)
+    }
+
+    /// Where the element's name stands in its start tag.
+    pub(crate) fn name_span(&self, id: NodeId) -> Span {
+        let (name, _) = self.tag_parts(id);
+        name
     }
 
     /// The name as it is written, with any prefix.
     pub(crate) fn name(&self, id: NodeId) -> &str {
-        self.text(self.tag_parts(id).0)
+        self.text(self.name_span(id))
     }
 
     pub(crate) fn local_name(&self, id: NodeId) -> &str {
@@ -64,7 +66,8 @@ impl Tree {
 
     #[inline]
     fn raw_attributes(&self, id: NodeId) -> impl Iterator<Item = RawAttribute> + use<'_> {
-        Attributes::new(&self.source, self.tag_parts(id).1).map_while(Result::ok)
+        let (_, attributes) = self.tag_parts(id);
+        Attributes::new(&self.source, attributes).map_while(Result::ok)
     }
 
     pub(crate) fn attributes(&self, id: NodeId) -> impl Iterator<Item = XmlAttribute<'_>> {
@@ -77,7 +80,9 @@ impl Tree {
     }
 
     fn decoded_value(&self, start: u32) -> &str {
-        self.decoded.binary_search_by_key(&start, |(start, _)| *start).map_or("", |index| &self.decoded[index].1)
+        let Ok(index) = self.decoded.binary_search_by_key(&start, |(start, _)| *start) else { return "" };
+        let (_, value) = &self.decoded[index];
+        value
     }
 
     #[inline]
@@ -105,9 +110,8 @@ impl Tree {
     pub(crate) fn written_pair(&self, id: NodeId, attributes: [Attribute; 2]) -> [Option<&str>; 2] {
         let mut values = [None; 2];
         for raw in self.raw_attributes(id).filter(|raw| !raw.value.is_empty()) {
-            if let Some(index) =
-                attributes.iter().position(|it| it.name().as_bytes() == raw.name.bytes_of(&self.source))
-            {
+            let name = raw.name.bytes_of(&self.source);
+            if let Some(index) = attributes.iter().position(|attribute| attribute.name().as_bytes() == name) {
                 values[index] = Some(self.value(&raw));
             }
         }
@@ -119,7 +123,7 @@ impl Tree {
         self.find(id, attribute).map_or_else(|| self.start_tag(id), |raw| raw.span())
     }
 
-    /// The element's prefix with its colon, which is therefore bound to the element's namespace within it.
+    /// The element's prefix with its colon, or nothing. A new child that is given this prefix is in the same namespace.
     pub(crate) fn prefix(&self, id: NodeId) -> &str {
         let name = self.name(id);
         &name[..name.len() - split_name(name).1.len()]
@@ -153,7 +157,9 @@ impl Tree {
             return tail.into();
         }
         let mut data = String::new();
-        self.gaps(id).for_each(|gap| self.entities.for_each_run(gap, |run| data.push_str(run)));
+        for gap in self.gaps(id) {
+            self.entities.for_each_run(gap, |run| data.push_str(run));
+        }
         data.into()
     }
 

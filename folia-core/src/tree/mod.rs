@@ -54,7 +54,7 @@ pub(crate) struct Tree {
     /// The attribute values that differ from what is written, by where they start, in ascending order.
     pub decoded: Vec<(u32, Box<str>)>,
     pub entities: Entities,
-    /// Where references to entities that hold elements were written out in the source, and those references.
+    /// Where the entities and defaults of the DOCTYPE were written out in the source, each with what the file has there.
     pub written_out: Vec<(Range<usize>, String)>,
     /// Whether the heads and feet are no longer just the source from start to end.
     pub is_changed: bool,

@@ -48,6 +48,7 @@ impl<'a> Attributes<'a> {
     #[inline(always)]
     fn advance_to<const LOW: u8, const SPECIAL: u8>(&mut self) -> Option<u8> {
         const ONES: u64 = u64::from_le_bytes([1; 8]);
+        // This sets the top bit of the first byte of `word` that is below `limit`, and of no byte before it.
         let below = |word: u64, limit: u8| word.wrapping_sub(ONES * u64::from(limit)) & !word & (ONES * 0x80);
         while self.at < self.end {
             let Some(bytes) = self.source[self.at..].first_chunk() else {
@@ -63,7 +64,7 @@ impl<'a> Attributes<'a> {
             }
             self.at += 8;
         }
-        (self.at < self.end).then(|| self.source[self.at])
+        if self.at < self.end { Some(self.source[self.at]) } else { None }
     }
 
     #[cold]
@@ -75,6 +76,7 @@ impl<'a> Attributes<'a> {
     #[inline(always)]
     fn attribute(&mut self) -> Result<RawAttribute, SyntaxError> {
         let start = self.at;
+        // Every byte of whitespace is below `!`.
         let stop = self.advance_to::<b'!', b'='>();
         let name = Span::new(start, self.at);
         if stop != Some(b'=') {
@@ -90,7 +92,8 @@ impl<'a> Attributes<'a> {
             return Err(self.fail(self.at, "an attribute's value must be in quotes"));
         }
         self.at += 1;
-        let (value_start, mut escaped) = (self.at, false);
+        let value_start = self.at;
+        let mut escaped = false;
         loop {
             // Both quotes, `&`, tabs and line ends are below `(`.
             match self.advance_to::<b'(', b'<'>() {
@@ -116,6 +119,6 @@ impl Iterator for Attributes<'_> {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         self.skip_space();
-        (self.at < self.end).then(|| self.attribute())
+        if self.at < self.end { Some(self.attribute()) } else { None }
     }
 }

@@ -1,4 +1,8 @@
-//! The character classes of XML 1.0.
+//! The character classes of XML 1.0, and the names that are made of them.
+
+use std::ops::Range;
+
+use crate::source::Span;
 
 #[inline]
 pub(crate) fn is_space(byte: u8) -> bool {
@@ -20,12 +24,19 @@ pub(crate) fn first_illegal(text: &str) -> Option<(usize, char)> {
     const BLOCK: usize = 64;
     // U+FFFE and U+FFFF start with 0xEF. Without an early exit the compiler tests a whole block at once.
     let is_suspect = |byte: u8| (byte < b' ') & (byte.wrapping_sub(b'\t') > 1) & (byte != b'\r') | (byte == 0xEF);
+    let first_in = |range: Range<usize>| {
+        let mut characters = range.filter_map(|at| Some((at, text.get(at..)?.chars().next()?)));
+        characters.find(|&(_, c)| !is_legal(c))
+    };
     let (blocks, rest) = text.as_bytes().as_chunks::<BLOCK>();
-    let suspects =
-        (0..blocks.len()).filter(|&index| blocks[index].iter().fold(false, |any, &byte| any | is_suspect(byte)));
-    let positions =
-        suspects.flat_map(|index| index * BLOCK..(index + 1) * BLOCK).chain(text.len() - rest.len()..text.len());
-    positions.filter_map(|at| Some((at, text.get(at..)?.chars().next()?))).find(|&(_, c)| !is_legal(c))
+    for (index, block) in blocks.iter().enumerate() {
+        if block.iter().fold(false, |any, &byte| any | is_suspect(byte))
+            && let Some(found) = first_in(index * BLOCK..(index + 1) * BLOCK)
+        {
+            return Some(found);
+        }
+    }
+    first_in(text.len() - rest.len()..text.len())
 }
 
 fn is_name_start(c: char) -> bool {
@@ -36,7 +47,7 @@ fn is_name_start(c: char) -> bool {
         | '\u{10000}'..='\u{effff}')
 }
 
-fn is_name_char(c: char) -> bool {
+pub(super) fn is_name_char(c: char) -> bool {
     is_name_start(c) || matches!(c, '-' | '.' | '0'..='9' | '\u{b7}' | '\u{300}'..='\u{36f}' | '\u{203f}' | '\u{2040}')
 }
 
@@ -46,17 +57,19 @@ pub(crate) fn is_ncname(name: &str) -> bool {
     name.starts_with(is_name_start) && (is_ascii_name(name.as_bytes()) || name.chars().all(is_name_char))
 }
 
-/// Tests blocks of a fixed size, which the compiler does at once. The last block overlaps the one before.
+/// Whether `name` has only ASCII letters, digits, `-`, `.` and `_`. The compiler tests a block of a fixed size at once, so
+/// the last block overlaps the one before it.
 #[inline]
 fn is_ascii_name(name: &[u8]) -> bool {
-    let is_odd = |byte: u8| {
+    let is_no_name_byte = |byte: u8| {
         let is_letter = (byte | 0x20).wrapping_sub(b'a') < 26;
-        u8::from(!(is_letter | (byte.wrapping_sub(b'-') < 13) & (byte != b'/') | (byte == b'_')))
+        let is_digit_or_mark = (byte.wrapping_sub(b'-') <= b'9' - b'-') & (byte != b'/');
+        u8::from(!(is_letter | is_digit_or_mark | (byte == b'_')))
     };
-    let is_good = |block: &[u8; 16]| block.iter().fold(0, |any, &byte| any | is_odd(byte)) == 0;
+    let is_name_block = |block: &[u8; 16]| block.iter().fold(0, |any, &byte| any | is_no_name_byte(byte)) == 0;
     match name.last_chunk() {
-        Some(last) => is_good(last) && name.as_chunks().0.iter().all(is_good),
-        None => name.iter().all(|&byte| is_odd(byte) == 0),
+        Some(last) => is_name_block(last) && name.as_chunks().0.iter().all(is_name_block),
+        None => name.iter().all(|&byte| is_no_name_byte(byte) == 0),
     }
 }
 
@@ -72,7 +85,25 @@ pub(crate) fn split_name(name: &str) -> (&str, &str) {
 }
 
 pub(crate) fn is_qualified_name(name: &str) -> bool {
-    name.split_once(':').map_or_else(|| is_ncname(name), |(prefix, local)| is_ncname(prefix) && is_ncname(local))
+    match name.split_once(':') {
+        Some((prefix, local)) => is_ncname(prefix) && is_ncname(local),
+        None => is_ncname(name),
+    }
+}
+
+/// Whether a processing instruction may have this name.
+pub(crate) fn is_instruction_target(name: &str) -> bool {
+    is_ncname(name) && !name.eq_ignore_ascii_case("xml")
+}
+
+/// The spans of the name and of the attributes in the start tag at `tag`.
+#[inline]
+pub(crate) fn split_tag(source: &str, tag: Span) -> (Span, Span) {
+    let closer = if tag.bytes_of(source).ends_with(b"/>") { "/>" } else { ">" };
+    let inside = Span { start: tag.start + 1, end: tag.end - closer.len() as u32 };
+    let length = inside.bytes_of(source).iter().position(|&byte| is_space(byte)).unwrap_or(inside.len());
+    let name_end = inside.start + length as u32;
+    (Span { start: inside.start, end: name_end }, Span { start: name_end, end: inside.end })
 }
 
 #[cfg(test)]

@@ -5,10 +5,13 @@ use crate::source::Span;
 
 /// The fields of the declaration with which `text` starts, if it does.
 fn fields(text: &str) -> Option<Attributes<'_>> {
-    let start = if text.starts_with('\u{feff}') { 3 } else { 0 } + "<?xml".len();
-    let declared = text.trim_start_matches('\u{feff}').strip_prefix("<?xml")?;
-    let end = start + declared.find("?>")?;
-    declared.starts_with([' ', '\t', '\r', '\n', '?']).then(|| Attributes::new(text, Span::new(start, end)))
+    let rest = text.strip_prefix('\u{feff}').unwrap_or(text).strip_prefix("<?xml")?;
+    // Otherwise this is a processing instruction such as `<?xml-stylesheet …?>`.
+    if !rest.starts_with([' ', '\t', '\r', '\n', '?']) {
+        return None;
+    }
+    let start = text.len() - rest.len();
+    Some(Attributes::new(text, Span::new(start, start + rest.find("?>")?)))
 }
 
 /// Where the name of the declared encoding stands.
@@ -16,27 +19,43 @@ pub(crate) fn encoding(text: &str) -> Option<Span> {
     fields(text)?.flatten().find(|field| field.name.of(text) == "encoding").map(|field| field.value)
 }
 
+pub(crate) fn is_encoding_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '.' | '_' | '-'))
+}
+
+fn is_version_one(version: &str) -> bool {
+    let Some(minor) = version.strip_prefix("1.") else { return false };
+    !minor.is_empty() && minor.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 pub(crate) fn check(text: &str) -> Result<(), SyntaxError> {
-    let fields: Vec<RawAttribute> = fields(text).into_iter().flatten().collect::<Result<_, _>>()?;
+    let fields: Vec<RawAttribute> = match fields(text) {
+        Some(fields) => fields.collect::<Result<_, _>>()?,
+        None => Vec::new(),
+    };
     if fields.first().is_none_or(|first| first.name.of(text) != "version") {
-        return Err(SyntaxError {
-            at: text.find('<').unwrap_or(0),
-            message: "the XML declaration must start with `version`",
-        });
+        let at = text.find('<').unwrap_or(0);
+        return Err(SyntaxError { at, message: "the XML declaration must start with `version`" });
     }
-    let mut expected = ["version", "encoding", "standalone"].into_iter();
+    let mut still_allowed = ["version", "encoding", "standalone"].into_iter();
     for field in fields {
-        let (name, value) = (field.name.of(text), field.value.of(text));
-        let is_minor = |minor: &str| !minor.is_empty() && minor.bytes().all(|byte| byte.is_ascii_digit());
-        let message = match name {
-            _ if !expected.any(|known| known == name) => {
-                "the XML declaration takes `version`, `encoding` and `standalone`, in that order"
+        let name = field.name.of(text);
+        let value = field.value.of(text);
+        let error = |message| Err(SyntaxError { at: field.name.start as usize, message });
+        if !still_allowed.any(|allowed| allowed == name) {
+            return error("the XML declaration takes `version`, `encoding` and `standalone`, in that order");
+        }
+        match name {
+            "version" if !is_version_one(value) => return error("the version of XML must be 1.0"),
+            "encoding" if !is_encoding_name(value) => {
+                return error(
+                    "the name of an encoding starts with a letter, and has only letters, digits, `.`, `_` and `-`",
+                );
             }
-            "version" if !value.strip_prefix("1.").is_some_and(is_minor) => "the version of XML must be 1.0",
-            "standalone" if value != "yes" && value != "no" => "`standalone` must be `yes` or `no`",
-            _ => continue,
-        };
-        return Err(SyntaxError { at: field.name.start as usize, message });
+            "standalone" if value != "yes" && value != "no" => return error("`standalone` must be `yes` or `no`"),
+            _ => {}
+        }
     }
     Ok(())
 }

@@ -1,14 +1,13 @@
 //! Turns written character data and attribute values into what they stand for.
 
-use std::{borrow::Cow, ops::Range};
+use std::borrow::Cow;
 
 use foldhash::HashMap;
-use quick_xml::{Reader, events::Event};
 
 use super::chars::{is_legal, is_qualified_name};
 
 /// How deep entities may refer to each other, which also ends every cycle.
-const DEEPEST: usize = 40;
+pub(super) const DEEPEST: usize = 40;
 
 #[derive(Debug)]
 pub(crate) enum ReferenceError {
@@ -19,8 +18,11 @@ pub(crate) enum ReferenceError {
     /// The entity holds markup, where only text can stand.
     Markup(String),
     Unbalanced(String),
+    /// The entity holds `]]>`, and stands in text.
+    CdataEnd(String),
     TooDeep,
     TooLarge,
+    TooManyDefaults,
 }
 
 /// The entities that a document declares; an external one has no text.
@@ -29,8 +31,15 @@ pub(crate) struct Entities(HashMap<String, Option<String>>);
 
 /// The character for what stands between `&#` and `;`.
 pub(crate) fn character_reference(digits: &str) -> Option<char> {
-    let (digits, radix) = digits.strip_prefix('x').map_or((digits, 10), |digits| (digits, 16));
-    let code = u32::from_str_radix(digits, radix).ok().filter(|_| !digits.starts_with('+'))?;
+    let (digits, radix) = match digits.strip_prefix('x') {
+        Some(hexadecimal) => (hexadecimal, 16),
+        None => (digits, 10),
+    };
+    // Rust would take a sign, which XML does not.
+    if digits.starts_with('+') {
+        return None;
+    }
+    let code = u32::from_str_radix(digits, radix).ok()?;
     char::from_u32(code).filter(|&c| is_legal(c))
 }
 
@@ -60,24 +69,29 @@ impl Entities {
     /// A run is the character data, CDATA included, up to a comment or a processing instruction.
     pub(crate) fn for_each_run(&self, mut written: &str, mut visit: impl FnMut(&str)) {
         if memchr::memchr3(b'<', b'&', b'\r', written.as_bytes()).is_none() {
-            return if !written.is_empty() {
-                visit(written)
-            };
+            if !written.is_empty() {
+                visit(written);
+            }
+            return;
         }
         let mut run = String::new();
         while !written.is_empty() {
             let (text, rest) = written.split_at(written.find('<').unwrap_or(written.len()));
             // The parser has resolved these references once, so this cannot fail.
             let _ = self.expander(usize::MAX).text(&normalise_line_ends(text), &mut run);
-            let between = |start, end| rest.strip_prefix(start).and_then(|inside: &str| inside.split_once(end));
+            let between = |start, end| rest.strip_prefix(start)?.split_once(end);
             if let Some((data, after)) = between("<![CDATA[", "]]>") {
                 run.push_str(&normalise_line_ends(data));
                 written = after;
                 continue;
             }
-            written = between("<!--", "-->").or_else(|| between("<?", "?>")).map_or("", |(_, after)| after);
+            written = match between("<!--", "-->").or_else(|| between("<?", "?>")) {
+                Some((_, after)) => after,
+                None => "",
+            };
             if !run.is_empty() {
-                visit(&std::mem::take(&mut run));
+                visit(&run);
+                run.clear();
             }
         }
         if !run.is_empty() {
@@ -98,7 +112,8 @@ impl<'a> Expander<'a> {
     pub(crate) fn attribute(&mut self, written: &str) -> Result<String, ReferenceError> {
         let mut value = String::with_capacity(written.len());
         self.in_attribute = true;
-        self.text(&normalise_line_ends(written), &mut value).map(|()| value)
+        self.text(&normalise_line_ends(written), &mut value)?;
+        Ok(value)
     }
 
     fn text(&mut self, mut text: &str, out: &mut String) -> Result<(), ReferenceError> {
@@ -127,13 +142,17 @@ impl<'a> Expander<'a> {
             if replacement.contains('<') {
                 return Err(ReferenceError::Markup(name.into()));
             }
+            if !self.in_attribute && replacement.contains("]]>") {
+                return Err(ReferenceError::CdataEnd(name.into()));
+            }
             self.text(replacement, out)?;
-            self.depth -= 1;
+            self.leave();
         }
         Ok(())
     }
 
-    fn enter(&mut self, name: &str) -> Result<&'a str, ReferenceError> {
+    /// The text of an entity, which is paid for from the budget. Call [`leave`](Self::leave) when it has been expanded.
+    pub(super) fn enter(&mut self, name: &str) -> Result<&'a str, ReferenceError> {
         let replacement = match self.entities.0.get(name) {
             Some(text) => text.as_deref().ok_or_else(|| ReferenceError::External(name.into()))?,
             None if is_qualified_name(name) => return Err(ReferenceError::Undeclared(name.into())),
@@ -144,46 +163,12 @@ impl<'a> Expander<'a> {
         if self.depth > DEEPEST { Err(ReferenceError::TooDeep) } else { Ok(replacement) }
     }
 
-    /// Copies `xml` with its declared entities written out, for entities that hold elements.
-    /// Gives each replaced reference, and the place of its replacement in `out`.
-    pub(crate) fn write_out(
-        &mut self,
-        xml: &str,
-        out: &mut String,
-    ) -> Result<Vec<(Range<usize>, String)>, ReferenceError> {
-        let (mut reader, mut copied, mut replaced) = (Reader::from_str(xml), 0, Vec::new());
-        reader.config_mut().allow_unmatched_ends = true;
-        // The parser finds any fault in the XML again, and reports it in its place.
-        while let Some(event) = reader.read_event().ok().filter(|event| *event != Event::Eof) {
-            let Event::GeneralRef(name) = event else { continue };
-            if predefined(&name).is_some() || !matches!(self.entities.0.get(&*name), Some(Some(_))) {
-                continue;
-            }
-            let end = xml.len() - reader.get_ref().len();
-            out.push_str(&xml[copied..end - name.len() - "&;".len()]);
-            let (start, replacement) = (out.len(), self.enter(&name)?);
-            if !is_balanced(replacement) {
-                return Err(ReferenceError::Unbalanced(name.to_string()));
-            }
-            self.write_out(replacement, out)?;
-            self.depth -= 1;
-            replaced.push((start..out.len(), format!("&{};", &*name)));
-            copied = end;
-        }
-        out.push_str(&xml[copied..]);
-        Ok(replaced)
+    pub(super) fn leave(&mut self) {
+        self.depth -= 1;
     }
-}
 
-fn is_balanced(xml: &str) -> bool {
-    let (mut reader, mut depth) = (Reader::from_str(xml), 0usize);
-    loop {
-        match reader.read_event() {
-            Ok(Event::Start(_)) => depth += 1,
-            Ok(Event::End(_)) => depth -= 1,
-            Ok(Event::Eof) => return depth == 0,
-            Ok(_) => {}
-            Err(_) => return false,
-        }
+    /// Whether the DOCTYPE gives an entity of this name its text.
+    pub(super) fn is_internal(&self, name: &str) -> bool {
+        predefined(name).is_none() && matches!(self.entities.0.get(name), Some(Some(_)))
     }
 }

@@ -3,12 +3,18 @@
 /// Splits a gap into its comments and processing instructions (`true`) and the character data around them.
 pub(crate) fn items(mut gap: &str) -> impl Iterator<Item = (&str, bool)> {
     std::iter::from_fn(move || {
-        let through = |start: &str, end: &str| Some(start.len() + gap.strip_prefix(start)?.find(end)? + end.len());
-        let remark = through("<!--", "-->").or_else(|| through("<?", "?>"));
-        let length = remark.or_else(|| through("<![CDATA[", "]]>")).or_else(|| gap.find('<').filter(|&at| at > 0));
-        let (item, rest) = gap.split_at(length.unwrap_or(gap.len()));
+        if gap.is_empty() {
+            return None;
+        }
+        let length_of = |start: &str, end: &str| Some(start.len() + gap.strip_prefix(start)?.find(end)? + end.len());
+        let comment_length = length_of("<!--", "-->").or_else(|| length_of("<?", "?>"));
+        let length = match comment_length.or_else(|| length_of("<![CDATA[", "]]>")) {
+            Some(length) => length,
+            None => gap.find('<').filter(|&at| at > 0).unwrap_or(gap.len()),
+        };
+        let (item, rest) = gap.split_at(length);
         gap = rest;
-        (!item.is_empty()).then_some((item, remark.is_some()))
+        Some((item, comment_length.is_some()))
     })
 }
 
@@ -19,14 +25,15 @@ pub(crate) fn is_blank(gap: &str) -> bool {
 /// The spaces and tabs before the next tag, if that starts a line.
 pub(crate) fn indentation(gap: &str) -> Option<&str> {
     let before = gap.trim_end_matches([' ', '\t']);
-    before.ends_with(['\n', '\r']).then(|| &gap[before.len()..])
+    if before.ends_with(['\n', '\r']) { Some(&gap[before.len()..]) } else { None }
 }
 
 pub(crate) fn comments(gap: &str) -> impl Iterator<Item = &str> {
     items(gap).filter(|&(_, is_comment)| is_comment).map(|(item, _)| item)
 }
 
-/// Appends `second` to `first`, when what stood between them goes. Neither may complete a `]]>` or a CRLF of the other.
+/// Joins two gaps, when the element between them goes. Where they meet, no `]]>` may form, and a CR and an LF must stay
+/// two line ends.
 pub(crate) fn append(first: &mut String, second: &str) {
     let brackets = second.len() - second.trim_start_matches(']').len();
     match second[brackets..].strip_prefix('>') {

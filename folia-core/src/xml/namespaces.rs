@@ -5,6 +5,8 @@ use foldhash::HashMap;
 use crate::spec::NAMESPACE;
 
 pub(crate) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+/// The namespace of the bindings themselves, to which nothing may be bound.
+pub(crate) const XMLNS: &str = "http://www.w3.org/2000/xmlns/";
 pub(crate) const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 /// The prefix that an attribute of this name binds, which is empty for the default namespace.
@@ -29,7 +31,7 @@ impl Namespaces {
     pub(crate) fn bind(&mut self, prefix: &str, uri: &str) {
         let hidden = self.uris.insert(prefix.to_owned(), uri.to_owned());
         self.hidden.push((prefix.to_owned(), hidden));
-        self.note_default();
+        self.update_default();
     }
 
     pub(crate) fn resolve(&self, prefix: &str) -> Option<&str> {
@@ -61,10 +63,10 @@ impl Namespaces {
                 None => self.uris.remove(&prefix),
             };
         }
-        self.note_default();
+        self.update_default();
     }
 
-    fn note_default(&mut self) {
+    fn update_default(&mut self) {
         self.default_is_folia = self.resolve("") == Some(NAMESPACE);
     }
 }
