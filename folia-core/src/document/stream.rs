@@ -3,8 +3,8 @@
 use std::{fmt, fs::File, io::Read, marker::PhantomData, path::Path};
 
 use crate::{
-    Document, Element, Error, ReadOptions, Report, TextOptions, input::Input, parse::Parsed, spec::ElementKind,
-    stream::StreamReader, typed::ElementType,
+    Code, Document, Element, Error, ErrorKind, ReadOptions, Report, TextOptions, diagnostic::Message, input::Input,
+    parse::Parsed, spec::ElementKind, stream::StreamReader, typed::ElementType,
 };
 
 /// A document that is read one element at a time, in memory that does not grow with its size.
@@ -152,6 +152,17 @@ impl<R: Read> Stream<'_, R> {
     pub fn text_classes(&self) -> impl Iterator<Item = &str> {
         self.reader.text_classes()
     }
+}
+
+/// Refuses an ancestor of a streamed element, whose copy would lack children without showing it.
+pub(super) fn expect_complete(element: Element<'_>) -> Result<(), Error> {
+    let tree = element.tree();
+    if !tree.is_incomplete(element.node) {
+        return Ok(());
+    }
+    let message = Message::new(tree.start_tag(element.node), "the stream holds only a part of this element")
+        .help("stream elements of this type, or load the whole document");
+    Err(Error::of_message(ErrorKind::Refused, Code::InvalidEdit, &message, &tree.source))
 }
 
 impl<R: Read> fmt::Debug for Stream<'_, R> {

@@ -1,5 +1,6 @@
 //! Adding, removing, moving and copying elements.
 
+use super::stream::expect_complete;
 use crate::{
     Builder, Document, Element, Error, Handle, Position,
     edit::Excerpt,
@@ -222,6 +223,7 @@ impl Document {
     /// ```
     pub fn copy_from<'o>(&mut self, element: impl Into<Element<'o>>, position: Position) -> Result<Handle, Error> {
         let element = element.into();
+        expect_complete(element)?;
         self.edit_for_handle(|editor| editor.copy_to(Excerpt::of(element.tree(), element.node), position.0))
     }
 }

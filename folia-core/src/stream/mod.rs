@@ -1,44 +1,60 @@
-//! Reads a document of any size, holding only its header, the open elements and the element at hand.
+//! Reads a document of any size, holding only its header, the open elements and the piece at hand.
+//!
+//! A *container* is an element whose children are taken one by one. A *piece* is an element that stands in containers
+//! only. The parser stops after each piece, which has its turn and is then dropped (`prune`).
 
 mod prune;
+mod search;
 mod text;
 
 use std::io::Read;
 
 use crate::{
-    Code, Error, ErrorKind, ReadOptions, Report, Severity,
-    diagnostic::Message,
+    Error, ErrorKind, ReadOptions, Report,
     error::FatalError,
     input::Input,
     parse::{Parser, Progress},
     source::Span,
     spec::{ElementKind, Family},
-    tree::{Flags, NodeId, Scope, Search, Tree},
+    tree::{NodeId, Tree},
 };
 
-/// Runs the parser an element at a time. Every method takes the one tree that [`start`](Self::start) was given.
+/// Runs the parser a piece at a time. Every method takes the one tree that [`start`](Self::start) was given.
 pub(crate) struct StreamReader<R: Read> {
     parser: Parser,
     input: Input<R>,
-    /// The element that closed last, which is dropped when reading goes on.
-    latest: Option<NodeId>,
-    /// Whether that element closed while the header was sought, so that its turn is still to come.
-    is_ahead: bool,
-    /// The elements in it that are still to be given, the next one last.
-    waiting: Vec<NodeId>,
-    /// The parts of the source that nothing points at any more.
+    state: State,
+    /// Where a search goes on in the piece at hand.
+    cursor: Option<NodeId>,
+    /// The parts of the source that nothing points at any more, in order.
     dropped: Vec<Span>,
     text: text::Progress,
-    is_over: bool,
+}
+
+/// What the parser last stopped for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum State {
+    /// The header has closed.
+    Header,
+    /// This element closed while the header was sought, so its turn is still to come.
+    Early(NodeId),
+    /// This piece is having its turn.
+    Piece(NodeId),
+    /// The document has ended, or an error has ended the reading.
+    Over,
 }
 
 /// Whether the children of `node` are taken one by one. If not, it is kept whole until it closes.
 fn is_container(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bool) -> bool {
     let Some(parent) = tree[node].parent else { return true };
+    let Some(kind) = tree[node].kind else { return false };
     let is_in_layer = tree[parent].kind.is_some_and(ElementKind::is_layer);
-    tree[node]
-        .kind
-        .is_some_and(|kind| (kind.is(Family::Structure) || kind.is_layer()) && !is_in_layer && !is_whole(kind))
+    (kind.is(Family::Structure) || kind.is_layer()) && !is_in_layer && !is_whole(kind)
+}
+
+/// Whether `node` stands in containers only.
+pub(crate) fn is_piece(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bool) -> bool {
+    node != NodeId::ROOT && tree.ancestors(node).all(|above| is_container(tree, above, is_whole))
 }
 
 impl<R: Read> StreamReader<R> {
@@ -48,15 +64,17 @@ impl<R: Read> StreamReader<R> {
         let mut reader = Self {
             parser: Parser::new(options),
             input,
-            latest: None,
-            is_ahead: false,
-            waiting: Vec::new(),
+            state: State::Header,
+            cursor: None,
             dropped: Vec::new(),
             text: text::Progress::default(),
-            is_over: false,
         };
-        reader.latest = reader.run(tree, |tree, node| tree.header.node.is_some() || tree[node].kind.is_some())?;
-        reader.is_ahead = reader.latest.is_some_and(|node| tree[node].kind.is_some());
+        let closed = reader.read_until(tree, |tree, node| tree.header.node.is_some() || tree[node].kind.is_some())?;
+        reader.state = match closed {
+            Some(node) if tree[node].kind.is_some() => State::Early(node),
+            Some(_) => State::Header,
+            None => State::Over,
+        };
         Ok(reader)
     }
 
@@ -64,101 +82,58 @@ impl<R: Read> StreamReader<R> {
         self.parser.validator.sink.report(&tree.source)
     }
 
-    /// The next element that a search for this kind finds, or with none a search for any kind.
-    pub(crate) fn next_of_kind(
-        &mut self,
-        tree: &mut Tree,
-        wanted: Option<ElementKind>,
-    ) -> Result<Option<NodeId>, Error> {
-        let search = Search { kind: wanted, scope: Scope::Authoritative };
-        let needs_words =
-            wanted.is_some_and(|kind| kind.is_span_or_role() || kind.is_layer() || kind == ElementKind::WordReference);
-        let is_whole = |kind| {
-            wanted.is_none_or(|wanted| wanted == kind)
-                || needs_words && matches!(kind, ElementKind::Paragraph | ElementKind::Sentence)
-        };
-        loop {
-            if let Some(node) = self.waiting.pop() {
-                self.warn_of_dropped_words(tree, node);
-                return Ok(Some(node));
-            }
-            let Some(piece) = self.next_piece(tree, &is_whole)? else { return Ok(None) };
-            let mut next = Some(piece);
-            while let Some(node) = search.next(tree, &mut next, piece) {
-                self.waiting.push(node);
-            }
-            self.waiting.reverse();
-        }
-    }
-
-    fn warn_of_dropped_words(&mut self, tree: &Tree, top: NodeId) {
-        let lacks_word = |&node: &NodeId| tree.is(node, ElementKind::WordReference) && tree[node].target().is_none();
-        if let Some(reference) = tree.subtree(top).find(lacks_word) {
-            self.parser.validator.sink.once(Severity::Warning, Code::DroppedTarget, reference, "", || {
-                Message::new(
-                    tree.start_tag(reference),
-                    "the stream does not hold this word, so the span is given without it",
-                )
-                .help("load the whole document, or stream the element that holds the layer")
-            });
-        }
-    }
-
-    /// The next element that is no container, and stands in containers only.
-    pub(crate) fn next_piece(
-        &mut self,
-        tree: &mut Tree,
-        is_whole: &impl Fn(ElementKind) -> bool,
-    ) -> Result<Option<NodeId>, Error> {
-        while let Some(node) = self.advance(tree, is_whole)? {
-            let is_searched = !tree.ancestors(node).any(|above| tree[above].flags.has(Flags::UNSEARCHED));
-            if tree[node].kind.is_some() && is_searched && !is_container(tree, node, is_whole) {
-                return Ok(Some(node));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Drops the latest element, and reads until another closes of which all ancestors are containers.
+    /// Ends the turn of the piece at hand, and gives the next one.
     fn advance(&mut self, tree: &mut Tree, is_whole: &impl Fn(ElementKind) -> bool) -> Result<Option<NodeId>, Error> {
-        let is_in_containers = |tree: &Tree, node| {
-            node != NodeId::ROOT && tree.ancestors(node).all(|above| is_container(tree, above, is_whole))
+        self.cursor = None;
+        // A caller may ask for another kind each time, so what was a piece may now be a part of one.
+        let is_piece = |tree: &Tree, node| is_piece(tree, node, is_whole);
+        let next = match self.state {
+            State::Early(node) if is_piece(tree, node) => Some(node),
+            State::Piece(node) if is_piece(tree, node) => {
+                self.prune(tree, node);
+                self.read_until(tree, is_piece)?
+            }
+            _ => self.read_until(tree, is_piece)?,
         };
-        self.waiting.clear();
-        tree.drop_indexes();
-        let was_ahead = std::mem::take(&mut self.is_ahead);
-        match self.latest {
-            Some(node) if is_in_containers(tree, node) && was_ahead => return Ok(Some(node)),
-            Some(node) if is_in_containers(tree, node) => self.prune(tree, node),
-            _ => {}
+        if let Some(piece) = next {
+            self.begin_turn(tree, piece)?;
         }
-        self.latest = None;
-        self.latest = self.run(tree, is_in_containers)?;
-        if self.latest.is_some() {
-            self.parser.validator.finish_part(tree);
-            self.refuse_errors(tree)?;
-        }
-        Ok(self.latest)
+        Ok(next)
     }
 
-    fn run(&mut self, tree: &mut Tree, stop_after: impl Fn(&Tree, NodeId) -> bool) -> Result<Option<NodeId>, Error> {
-        if self.is_over {
+    /// Runs the checks that would wait for the end of the document, by which time the piece is gone.
+    fn begin_turn(&mut self, tree: &mut Tree, piece: NodeId) -> Result<(), Error> {
+        self.state = State::Piece(piece);
+        self.parser.validator.finish_part(tree);
+        self.refuse_errors(tree)
+    }
+
+    /// Reads until `stop_after` says so for an element that has closed, and gives that element.
+    fn read_until(
+        &mut self,
+        tree: &mut Tree,
+        stop_after: impl FnMut(&Tree, NodeId) -> bool,
+    ) -> Result<Option<NodeId>, Error> {
+        if self.state == State::Over {
             return Ok(None);
         }
-        let closed = self.read_on(tree, stop_after);
-        self.is_over = !matches!(closed, Ok(Some(_)));
+        let closed = self.parse(tree, stop_after);
+        tree.index_new_siblings();
+        if !matches!(closed, Ok(Some(_))) {
+            self.state = State::Over;
+        }
         let closed = closed.map_err(|fatal| fatal.into_error(ErrorKind::Malformed, &tree.source))?;
         self.refuse_errors(tree)?;
         Ok(closed)
     }
 
-    fn read_on(
+    fn parse(
         &mut self,
         tree: &mut Tree,
-        stop_after: impl Fn(&Tree, NodeId) -> bool,
+        mut stop_after: impl FnMut(&Tree, NodeId) -> bool,
     ) -> Result<Option<NodeId>, FatalError> {
         loop {
-            match self.parser.run(tree, self.input.is_finished, &stop_after)? {
+            match self.parser.run(tree, self.input.is_finished, &mut stop_after)? {
                 Progress::Closed(node) => return Ok(Some(node)),
                 Progress::Finished => {
                     self.parser.finish(tree)?;
@@ -173,12 +148,12 @@ impl<R: Read> StreamReader<R> {
         }
     }
 
+    /// Ends the stream at its first error, unless it is lenient.
     fn refuse_errors(&mut self, tree: &Tree) -> Result<(), Error> {
         if self.parser.tags.options.lenient || !self.parser.validator.sink.has_errors() {
             return Ok(());
         }
-        self.is_over = true;
-        self.latest = None;
+        self.state = State::Over;
         Err(Error::new(ErrorKind::Invalid, self.report(tree)))
     }
 }

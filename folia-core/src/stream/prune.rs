@@ -6,27 +6,39 @@ use super::StreamReader;
 use crate::{
     source::Span,
     spec::{ElementKind, Family},
-    tree::{NodeId, Tree},
+    tree::{LastChild, NodeId, Tree},
 };
 
+/// Whether an element of this kind stays with its parent for as long as that is open.
+pub(super) fn describes_parent(kind: ElementKind) -> bool {
+    kind.is(Family::Content) || kind.is(Family::Inline) || kind == ElementKind::Feature
+}
+
 impl<R: Read> StreamReader<R> {
-    /// Drops the element that closed last, unless it says something about its parent that later siblings may ask.
-    pub(super) fn prune(&mut self, tree: &mut Tree, node: NodeId) {
-        let describes_parent =
-            |kind: ElementKind| kind.is(Family::Content) || kind.is(Family::Inline) || kind == ElementKind::Feature;
-        let Some(parent) = self.parser.open.last_mut() else { return };
-        if tree[node].kind.is_some_and(describes_parent) || Some(node) == tree.header.node {
-            return;
+    /// Drops the piece at hand, unless it says something about its parent that later siblings may ask.
+    pub(crate) fn prune(&mut self, tree: &mut Tree, piece: NodeId) {
+        let Some(place) = tree.as_last_child(piece) else { return };
+        if tree[piece].kind.is_some_and(describes_parent) || tree.header.node == Some(piece) {
+            tree.index_kept_children(place.parent);
+        } else {
+            self.drop_piece(tree, place);
         }
-        let (start, end) = (tree[node].head.start, tree[node].foot.end);
-        self.dropped.truncate(self.dropped.partition_point(|earlier| earlier.start < start));
+    }
+
+    /// Drops a piece. This is the one place where nodes go, so all that names a node is told here.
+    pub(crate) fn drop_piece(&mut self, tree: &mut Tree, piece: LastChild) {
+        // What was dropped from inside the piece is a part of this span.
+        let span = piece.span;
+        self.dropped.truncate(self.dropped.partition_point(|earlier| earlier.start < span.start));
         match self.dropped.last_mut() {
-            Some(earlier) if earlier.end == start => earlier.end = end,
-            _ => self.dropped.push(Span { start, end }),
+            Some(earlier) if earlier.end == span.start => earlier.end = span.end,
+            _ => self.dropped.push(span),
         }
-        parent.last_child = tree.previous_sibling(node);
-        tree.drop_last(node, parent.last_child);
-        self.parser.validator.forget_dropped(node);
+        if let Some(parent) = self.parser.open.last_mut() {
+            parent.last_child = piece.previous;
+        }
+        self.parser.validator.forget_dropped(piece.node);
+        tree.drop_last(piece);
     }
 
     /// Takes the dropped text out of the source.
@@ -36,10 +48,15 @@ impl<R: Read> StreamReader<R> {
         }
         self.parser.validator.sink.resolve_places(&tree.source);
         let cuts = tree.cut_source(std::mem::take(&mut self.dropped));
+        self.move_parser(|offset| cuts.moved(offset));
+    }
+
+    /// Tells the parser where its places in the source have gone.
+    pub(super) fn move_parser(&mut self, moved: impl Fn(u32) -> u32) {
         for open in &mut self.parser.open {
-            open.name = cuts.moved_span(open.name);
+            open.name = Span { start: moved(open.name.start), end: moved(open.name.end) };
         }
-        self.parser.piece_start = cuts.moved(self.parser.piece_start);
-        self.parser.position = cuts.moved(self.parser.position as u32) as usize;
+        self.parser.piece_start = moved(self.parser.piece_start);
+        self.parser.position = moved(self.parser.position as u32) as usize;
     }
 }

@@ -46,7 +46,7 @@ impl<'d> TextExtractor<'d, '_> {
     }
 
     fn search_own(&self, id: NodeId) -> Option<NodeId> {
-        for child in self.tree.children(id) {
+        for child in self.tree.children_for_content(id, self.content_kind, self.class()) {
             if self.is_content_of_class(child, self.options.class) {
                 return Some(child);
             }

@@ -25,12 +25,32 @@ impl PreviousSiblings {
 impl Tree {
     /// The sibling before `node`, going round to the last from the first.
     fn sibling_round_before(&self, node: NodeId) -> Option<NodeId> {
-        // A partial tree changes after every element, and has too few siblings to be worth an index each time.
-        if self.is_partial && self.previous.get().is_none() {
-            let mut siblings = self.children(self[node].parent?);
-            return siblings.find(|&sibling| self[sibling].next.is_none_or(|next| next == node));
+        let index = &self.previous.get_or_init(|| PreviousSiblings::of(self)).0;
+        debug_assert_eq!(index.len(), self.nodes.len(), "the parser has added nodes that are not indexed");
+        index[node.index()]
+    }
+
+    /// Brings the index up to date with the parser, which makes each new node the last child of its parent.
+    pub(crate) fn index_new_siblings(&mut self) {
+        let Some(PreviousSiblings(previous)) = self.previous.get_mut() else { return };
+        for index in previous.len()..self.nodes.len() {
+            previous.push(None);
+            if let Some(first) = self.nodes[index].parent.and_then(|parent| self.nodes[parent.index()].first_child) {
+                previous[index] = previous[first.index()];
+                previous[first.index()] = Some(NodeId::at(index));
+            }
         }
-        self.previous.get_or_init(|| PreviousSiblings::of(self)).0[node.index()]
+    }
+
+    /// Makes `last` the last child of `parent`, now that the nodes after it are gone from the arena.
+    pub(super) fn end_children_at(&mut self, parent: NodeId, last: Option<NodeId>) {
+        self.set_next(parent, last, None);
+        if let Some(index) = self.previous.get_mut() {
+            index.0.truncate(self.nodes.len());
+        }
+        if let Some(first) = self[parent].first_child {
+            self.set_sibling_round_before(first, last);
+        }
     }
 
     fn set_sibling_round_before(&mut self, node: NodeId, previous: Option<NodeId>) {

@@ -8,6 +8,7 @@ mod attributes;
 mod corrections;
 pub(crate) mod header;
 mod ids;
+mod kept;
 mod layout;
 mod lineage;
 mod links;
@@ -32,12 +33,14 @@ use crate::{
 pub(crate) use attributes::CURRENT;
 use header::Header;
 use ids::Ids;
+use kept::KeptChildren;
 pub(crate) use layout::Layout;
 use lineage::Lineage;
 pub(crate) use lineage::NodeRef;
 use links::PreviousSiblings;
 pub(crate) use markup::{Visit, XmlAttribute};
 pub(crate) use node::{Flags, Node, NodeId};
+pub(crate) use prune::LastChild;
 pub(crate) use references::IdReference;
 use references::{IdReferences, WordReferences};
 pub(crate) use search::{Scope, Search};
@@ -64,6 +67,7 @@ pub(crate) struct Tree {
     /// namespaces hold in it, but it is not among the root's children.
     pub detached: Option<NodeId>,
     lineage: Lineage,
+    kept_children: KeptChildren,
     /// Reading needs neither of these indexes, so each is built when it is first asked for.
     previous: OnceLock<PreviousSiblings>,
     word_references: OnceLock<WordReferences>,

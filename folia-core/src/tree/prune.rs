@@ -3,33 +3,47 @@
 use super::{Flags, NodeId, Tree};
 use crate::source::{Cuts, Span};
 
+/// Where the element that was read last stands, which is all that it takes to drop it.
+#[derive(Clone, Copy)]
+pub(crate) struct LastChild {
+    pub node: NodeId,
+    pub parent: NodeId,
+    pub previous: Option<NodeId>,
+    /// Its text in the source, from the end of the tag before it.
+    pub span: Span,
+}
+
 impl Tree {
-    /// Drops `top`, which must be the last child of its parent, with all nodes after it. `previous` is the sibling
-    /// before it. Their numbers will be used again.
-    pub(crate) fn drop_last(&mut self, top: NodeId, previous: Option<NodeId>) {
-        for index in top.index()..self.nodes.len() {
-            self.forget_id(NodeId::at(index));
-        }
-        if let Some(parent) = self[top].parent {
-            match previous {
-                Some(previous) => self[previous].next = None,
-                None => self[parent].first_child = None,
-            }
-            self[parent].flags.add(Flags::PRUNED);
-        }
-        self.nodes.truncate(top.index());
-        self.lineage.restart_at(top.index());
-        self.id_references.list.retain(|&(node, _)| node < top);
+    /// The place of an element that has just closed. The root has none.
+    pub(crate) fn as_last_child(&self, node: NodeId) -> Option<LastChild> {
+        let span = Span { start: self[node].head.start, end: self[node].foot.end };
+        Some(LastChild { node, parent: self[node].parent?, previous: self.previous_sibling(node), span })
     }
 
-    /// Drops the indexes that do not follow the parser, which must be done before it adds further nodes.
-    pub(crate) fn drop_indexes(&mut self) {
-        self.previous.take();
-        self.word_references.take();
+    /// Drops an element and all nodes after it. Their numbers will be used again.
+    pub(crate) fn drop_last(&mut self, LastChild { node: first, parent, previous, .. }: LastChild) {
+        self.flush_ids();
+        for index in first.index()..self.nodes.len() {
+            self.forget_id(NodeId::at(index));
+        }
+        self.nodes.truncate(first.index());
+        self.end_children_at(parent, previous);
+        self[parent].flags.add(Flags::PRUNED);
+        self.detached.take_if(|holder| *holder >= first);
+        self.lineage.restart_at(first.index());
+        self.forget_references_from(first);
+        self.kept_children.forget_from(first);
+    }
+
+    /// Whether a stream has dropped some of the element's children, or has yet to read them.
+    pub(crate) fn is_incomplete(&self, node: NodeId) -> bool {
+        let is_open = |node: NodeId| self[node].foot.is_empty() && !self.text(self[node].head).ends_with("/>");
+        self.is_partial && self.subtree(node).any(|below| self[below].flags.has(Flags::PRUNED) || is_open(below))
     }
 
     /// Takes text that no node points at out of the source, and moves every span to match.
     pub(crate) fn cut_source(&mut self, spans: Vec<Span>) -> Cuts {
+        let end_of_cuts = spans.last().map_or(0, |last| last.end as usize);
         let cuts = self.source.cut(spans);
         for node in &mut self.nodes {
             node.head = cuts.moved_span(node.head);
@@ -39,7 +53,11 @@ impl Tree {
         for (start, _) in &mut self.decoded {
             *start = cuts.moved(*start);
         }
-        self.written_out.clear();
+        // These are only for writing, and what comes before a cut has been written if it ever will be.
+        self.written_out.retain(|(range, _)| range.start >= end_of_cuts);
+        for (range, _) in &mut self.written_out {
+            *range = cuts.moved(range.start as u32) as usize..cuts.moved(range.end as u32) as usize;
+        }
         cuts
     }
 }

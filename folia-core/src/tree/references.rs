@@ -12,8 +12,15 @@ pub(super) struct WordReferences {
     first_node: usize,
     /// For each node from there on, its latest entry, counted from 1.
     latest: Vec<u32>,
-    /// A `wref`, and the entry before it for the same word.
-    entries: Vec<(NodeId, u32)>,
+    entries: Vec<Entry>,
+}
+
+#[derive(Clone, Copy)]
+struct Entry {
+    reference: NodeId,
+    word: NodeId,
+    /// The entry before it for the same word, counted from 1.
+    earlier: u32,
 }
 
 impl WordReferences {
@@ -33,15 +40,22 @@ impl WordReferences {
         if slot >= self.latest.len() {
             self.latest.resize(slot + 1, 0);
         }
-        self.entries.push((reference, self.latest[slot]));
+        self.entries.push(Entry { reference, word, earlier: self.latest[slot] });
         self.latest[slot] = self.entries.len() as u32;
     }
 
     fn of_word(&self, word: NodeId) -> impl Iterator<Item = NodeId> + use<'_> {
         let entry = |number: u32| self.entries.get((number as usize).checked_sub(1)?);
         let latest = word.index().checked_sub(self.first_node).and_then(|slot| self.latest.get(slot));
-        std::iter::successors(latest.copied().and_then(entry), move |&&(_, earlier)| entry(earlier))
-            .map(|&(reference, _)| reference)
+        std::iter::successors(latest.copied().and_then(entry), move |later| entry(later.earlier))
+            .map(|entry| entry.reference)
+    }
+
+    /// Forgets the nodes from `first` on. Their entries are the last ones, since a `wref` comes after its word.
+    fn forget_from(&mut self, first: NodeId) {
+        while let Some(entry) = self.entries.pop_if(|entry| entry.reference >= first || entry.word >= first) {
+            self.latest[entry.word.index() - self.first_node] = entry.earlier;
+        }
     }
 }
 
@@ -64,7 +78,10 @@ impl Tree {
             return Vec::new();
         }
         let index = self.word_references.get_or_init(|| WordReferences::of(self));
-        let still_points = |&reference: &NodeId| self[reference].target() == Some(word) && !self.is_removed(reference);
+        let still_points = |&reference: &NodeId| {
+            let target = self.nodes.get(reference.index()).and_then(|node| node.target());
+            target == Some(word) && !self.is_removed(reference)
+        };
         let mut references: Vec<_> = index.of_word(word).filter(still_points).collect();
         references.sort_unstable();
         references.dedup();
@@ -80,6 +97,16 @@ impl Tree {
             index.add(reference, word);
         }
         self[reference].set_target(word);
+    }
+
+    /// Forgets the references that were made by the nodes from `first` on, which are dropped.
+    pub(super) fn forget_references_from(&mut self, first: NodeId) {
+        if let Some(index) = self.word_references.get_mut() {
+            index.forget_from(first);
+        }
+        let mut list = std::mem::take(&mut self.id_references).list;
+        list.retain(|&(node, _)| node < first);
+        self.id_references.list = list;
     }
 
     /// The words of a span, its roles and its nested spans, once each and in text order.

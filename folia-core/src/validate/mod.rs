@@ -17,6 +17,7 @@ pub(crate) mod messages;
 mod mismatch;
 mod offsets;
 mod outside;
+mod part;
 mod recheck;
 mod references;
 mod sink;
@@ -80,6 +81,7 @@ pub(crate) struct Validator {
     /// The `wref`s whose target had not been seen.
     unresolved: Vec<NodeId>,
     pub latest_reference: LatestReference,
+    counted_texts: part::CountedTexts,
     /// The values of `id` on elements that should have had `xml:id`, to which references are no further mistake.
     misnamed_ids: HashSet<String>,
     bodies: usize,
@@ -94,6 +96,7 @@ impl Validator {
             offsets: Vec::new(),
             unresolved: Vec::new(),
             latest_reference: None,
+            counted_texts: part::CountedTexts::new(),
             misnamed_ids: HashSet::default(),
             bodies: 0,
             scratch: String::new(),
@@ -194,28 +197,6 @@ impl Validator {
         self.check_unresolved(tree);
         self.check_remaining_offsets(tree);
         self.check_id_references(tree, &tree.id_references.list, Extent::Whole);
-    }
-
-    /// Runs those same checks as far as the part of the document at hand allows, and forgets the rest.
-    pub(crate) fn finish_part(&mut self, tree: &mut Tree) {
-        self.flush_ids(tree);
-        self.unresolved
-            .retain(|&node| tree.written(node, Attribute::Idref).is_some_and(|id| tree.by_id(id.trim()).is_some()));
-        self.check_unresolved(tree);
-        self.offsets.retain(|offset| offset.has_reference_text(tree));
-        self.check_remaining_offsets(tree);
-        let references = std::mem::take(&mut tree.id_references).list;
-        self.check_id_references(tree, &references, Extent::Part);
-    }
-
-    /// Lets go of the nodes that were dropped, from `first` on, whose numbers will be used again.
-    pub(crate) fn forget_dropped(&mut self, first: NodeId) {
-        self.latest_reference.take_if(|(own, _)| *own >= first);
-        self.misnamed_ids.clear();
-        self.sink.forget_nodes();
-        if let Some(parent) = self.frames.last_mut() {
-            parent.last_target = None;
-        }
     }
 }
 

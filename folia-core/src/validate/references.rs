@@ -147,7 +147,6 @@ impl Validator {
             }
             for id in tree.written(node, attribute).unwrap_or_default().split_ascii_whitespace() {
                 match (tree.resolve_id(id, node), offset) {
-                    (Some(_), Some(offset)) if extent == Extent::Part && !offset.has_reference_text(tree) => {}
                     (Some(target), Some(offset)) => offsets.push((target, offset)),
                     (Some(target), None) => self.check_target_type(tree, node, target),
                     (None, _) if extent == Extent::Part => {}

@@ -1,47 +1,80 @@
 //! A stream gives what a full load does.
 
+mod agreement;
+mod mutation;
+mod partial;
+
 use std::io::Read;
 
-use folia_core::{
-    Code, Document, Element, ErrorKind, ReadOptions, Stream, TextOptions, elements::*, typed::ElementType,
-};
+use folia_core::{Code, Document, Element, ErrorKind, ReadOptions, Stream, elements::*};
 
-use crate::support::{SAMPLE, codes, fixture, lenient, own_documents, xml};
+use crate::support::{SAMPLE, codes, files_in, fixture, lenient, own_documents, xml};
+use agreement::assert_streams_agree;
 
 fn stream(xml: &str) -> Stream<'_> {
     ReadOptions::new().lenient(true).stream(xml.as_bytes()).unwrap()
 }
 
-fn assert_same<T: ElementType>(document: &Document, xml: &str) {
-    let describe = |element: Element<'_>| {
-        (element.xml(), element.line(), element.ancestors().map(|it| format!("{it:?}")).collect::<Vec<_>>())
-    };
-    let (mut stream, mut streamed) = (stream(xml), Vec::new());
-    while let Some(element) = stream.next::<T>().unwrap() {
-        streamed.push(describe(element.into()));
-    }
-    assert_eq!(streamed, document.select::<T>().map(|element| describe(element.into())).collect::<Vec<_>>());
-    assert!(stream.report().is_valid() || !document.report().is_valid(), "{:?}", stream.report());
-}
-
 pub(crate) fn assert_streams_alike(document: &Document) {
-    let xml = document.to_xml();
-    assert_same::<Sentence>(document, &xml);
-    assert_same::<Word>(document, &xml);
-    assert_same::<PosAnnotation>(document, &xml);
-    assert_same::<Entity>(document, &xml);
-    for options in [TextOptions::new(), TextOptions::new().original(true).tokenised(true)] {
-        let (mut stream, mut text) = (stream(&xml), String::new());
-        while let Some(stretch) = stream.next_text(options).unwrap() {
-            text += stretch;
-        }
-        assert_eq!(text, document.text_with(options).unwrap_or_default(), "{xml}");
-    }
+    assert_streams_agree(document.to_xml().as_bytes());
 }
 
 #[test]
 fn small_documents_stream_alike() {
     own_documents().iter().for_each(assert_streams_alike);
+}
+
+/// The project's own documents with a few random changes each. `FOLIA_MUTANTS` asks for another number of them.
+fn mutants(seed: u64) -> impl Iterator<Item = Vec<u8>> {
+    let count = std::env::var("FOLIA_MUTANTS").map_or(500, |count| count.parse().unwrap());
+    let sources: Vec<_> = own_documents().iter().map(Document::to_xml).collect();
+    let mut random = fastrand::Rng::with_seed(seed);
+    (0..count).map(move |index: usize| {
+        let mut xml = random.choice(&sources).unwrap().clone();
+        for _ in 0..random.usize(1..5) {
+            let donor = if random.bool() { &xml } else { random.choice(&sources).unwrap() };
+            xml = mutation::mutated(&xml, donor, &mut random);
+        }
+        if index % 25 == 0 { mutation::padded(xml.as_bytes(), random.usize(..xml.len())) } else { xml.into_bytes() }
+    })
+}
+
+#[test]
+fn documents_with_random_faults_stream_alike() {
+    let mut invalid = 0;
+    for mutant in mutants(1) {
+        assert_streams_agree(&mutant);
+        invalid += usize::from(Document::read(&mutant[..]).is_err_and(|error| error.kind() == ErrorKind::Invalid));
+    }
+    assert!(invalid > 200, "only {invalid} were well-formed and invalid");
+}
+
+#[test]
+fn documents_that_once_broke_a_stream_stream_alike() {
+    for path in files_in(&fixture("streams")) {
+        assert_streams_agree(&std::fs::read(path).unwrap());
+    }
+}
+
+#[test]
+fn what_an_ancestor_keeps_is_found_among_many() {
+    let texts = r#"<t>a b</t><t class="ocr">a 6</t>"#;
+    let word = |at, text, ocr| format!(r#"<w><t offset="{at}">{text}</t><t class="ocr" offset="{at}">{ocr}</t></w>"#);
+    let features = r#"<feat subset="a" class="b"/>"#.repeat(40);
+    let body = format!("<p>{features}{texts}{}{features}{}</p>", word(0, "a", "a"), word(1, "b", "6"));
+    let source = xml("paragraph token text", &body);
+    let mut stream = stream(&source);
+    while stream.next::<Word>().unwrap().is_some() {}
+    assert_eq!(codes(&stream.report()), [Code::WrongOffset; 2]);
+    assert_streams_agree(source.as_bytes());
+}
+
+#[test]
+fn asking_for_another_kind_goes_on_from_the_same_place() {
+    let mut stream = stream(SAMPLE);
+    let first = stream.next::<Element>().unwrap().unwrap().kind();
+    let words = std::iter::from_fn(|| stream.next::<Word>().unwrap().map(drop)).count();
+    assert_eq!((first.tag(), words), ("text", lenient(SAMPLE).select::<Word>().count()));
 }
 
 fn long_document(paragraphs: usize) -> String {
@@ -55,8 +88,8 @@ fn long_document(paragraphs: usize) -> String {
 #[test]
 fn a_long_document_streams_alike_in_bounded_memory() {
     let source = long_document(200);
-    assert_streams_alike(&lenient(&source));
-    assert_streams_alike(&lenient(source.replace('\n', "")));
+    assert_streams_agree(long_document(100).as_bytes());
+    assert_streams_agree(long_document(60).replace('\n', "").as_bytes());
     let options = ReadOptions::new().max_size(300_000);
     assert_eq!(options.parse(&source).unwrap_err().diagnostics()[0].code(), Code::SizeLimit);
     let (mut stream, mut count) = (options.stream(source.as_bytes()).unwrap(), 0);
