@@ -132,7 +132,8 @@ impl Document {
     /// Replaces a correction by the content of one side, which keeps its handles. The rest of the correction is gone.
     ///
     /// Spans, offsets and the text above follow. A span loses a word that goes without a successor, and goes itself if
-    /// that was its last word or the last of a role that it needs.
+    /// that was its last word or the last of a role that it needs. Text of another class stays if the text above has that
+    /// class too.
     ///
     /// ```
     /// # use folia_core::{*, elements::*, spec::*};

@@ -4,6 +4,7 @@ use std::borrow::Borrow;
 
 use crate::{
     Document, Error, Handle,
+    edit::IfInconsistent,
     elements::WordReference,
     spec::Attribute,
     typed::{Accepts, ElementType, Token},
@@ -114,6 +115,6 @@ impl Document {
     /// # Ok::<(), folia_core::Error>(())
     /// ```
     pub fn update_text_above<T: ElementType>(&mut self, element: Handle<T>) -> Result<(), Error> {
-        self.edit(|editor| editor.update_text_above(editor.node_even_if_removed(element.name)?))
+        self.edit(|editor| editor.update_text_above(editor.node_even_if_removed(element.name)?, IfInconsistent::Refuse))
     }
 }

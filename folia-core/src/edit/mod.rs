@@ -44,7 +44,7 @@ pub(crate) use journal::Transaction;
 pub use options::EditOptions;
 use position::Slot;
 pub(crate) use position::Target;
-pub(crate) use text::is_no_text;
+pub(crate) use text::{IfInconsistent, is_no_text};
 use text::{Respaced, TextChanges};
 
 /// What is remembered from one edit of a document to the next.

@@ -181,3 +181,33 @@ fn resolving_takes_away_what_was_only_about_the_side_that_goes() -> Result<(), E
     assert_sound(&document);
     Ok(())
 }
+
+#[test]
+fn resolving_leaves_no_hole_in_another_class_of_text() -> Result<(), Error> {
+    let typo =
+        r#"<w><correction><new><t>sea</t></new><original><t class="original">sae</t></original></correction></w>"#;
+    let split = r#"<correction><new><w><t>fog</t></w><w><t>lifts</t></w></new><original><w><t>foglifts</t><t class="original">foglifts</t></w></original></correction>"#;
+    let body = format!(r#"<s><t>sea fog lifts</t><t class="original">sae foglifts</t>{typo}{split}</s>"#);
+    for (side, text) in [(Side::New, "sea fog lifts"), (Side::Original, "sae foglifts")] {
+        let mut document = parse("text token sentence correction", &body);
+        document.resolve_all(side)?;
+        let other = document.text_with(TextOptions::new().class("original")).unwrap();
+        assert_eq!((&*document.text(), &*other), (text, "sae foglifts"));
+        assert_sound(&document);
+    }
+    Ok(())
+}
+
+#[test]
+fn spans_above_a_corrected_sentence_find_their_words_in_the_new_one() -> Result<(), Error> {
+    let sentence =
+        r#"<s><w xml:id="w1"><t>the</t></w><w xml:id="w2"><t>seafog</t></w><w xml:id="w3"><t>lifts</t></w></s>"#;
+    let mut document = parse("text token sentence entity", &format!("{sentence}{}", entities(&[&[2], &[3]])));
+    let new = Sentence::builder().children(new_words(&["the", "sea", "fog", "lifts"]));
+    let correction = document.correct(first::<Sentence>(&document), new, Correction::builder())?;
+    assert_eq!(texts::<Entity>(&document), ["sea fog", "lifts"]);
+    document.resolve(correction, Side::Original)?;
+    assert_eq!(texts::<Entity>(&document), ["seafog", "lifts"]);
+    assert_sound(&document);
+    Ok(())
+}

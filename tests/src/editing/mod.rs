@@ -6,19 +6,35 @@ mod corrections;
 mod deletions;
 mod header;
 mod moving;
+mod real_documents;
 mod spans;
 mod text;
+
+use std::{
+    env,
+    path::Path,
+    sync::atomic::{AtomicUsize, Ordering},
+    thread,
+};
 
 use folia_core::{Code, Document, Element, Error, ErrorKind, Handle, TextOptions, typed::ElementType};
 
 use crate::support::{SAMPLE, changed_lines, codes, failure, lenient, meaning, parse, sample, words, xml};
 
-/// Checks that an edited document means what its XML does, and is faultless.
+/// Checks that an edited document means what its XML does, and is faultless. If `FOLIA_EDITED` names a folder, the
+/// document is saved there for another validator.
 #[track_caller]
 fn assert_sound(document: &Document) {
     let reread = Document::parse(document.to_xml()).unwrap();
     assert_eq!(codes(reread.report()), []);
     assert_eq!(meaning(document), meaning(&reread));
+    if let Some(folder) = env::var_os("FOLIA_EDITED") {
+        static COUNT: AtomicUsize = AtomicUsize::new(0);
+        let test = thread::current().name().unwrap().rsplit(':').next().unwrap().to_owned();
+        document
+            .save(Path::new(&folder).join(format!("{test}.{}.xml", COUNT.fetch_add(1, Ordering::Relaxed))))
+            .unwrap();
+    }
 }
 
 #[track_caller]

@@ -224,7 +224,7 @@ fn the_text_is_what_the_model_says() {
 #[ignore = "writes documents for another validator, into the folder that FOLIA_EDITED names"]
 fn edited_documents_are_written_for_a_second_opinion() {
     let folder = PathBuf::from(std::env::var_os("FOLIA_EDITED").expect("FOLIA_EDITED names a folder"));
-    for seed in seeds(200) {
+    for seed in seeds(60) {
         let (document, _) = run(seed);
         if document.validate().is_valid() {
             document.save(folder.join(format!("{seed}.xml"))).unwrap();

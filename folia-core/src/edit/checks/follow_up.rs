@@ -4,6 +4,7 @@ use super::{Depth, Pending, Timing};
 use crate::{
     Error,
     edit::Editor,
+    edit::IfInconsistent,
     spec::Attribute,
     text::{normalise::comparable, target_text},
     tree::NodeId,
@@ -30,7 +31,7 @@ impl Editor<'_> {
         texts.dedup();
         self.sort_deepest_first(&mut texts);
         for node in texts {
-            self.update_own_text(node)?;
+            self.update_own_text(node, IfInconsistent::Leave)?;
         }
         self.fit_spans(references)?;
         self.follow_word_references(0)

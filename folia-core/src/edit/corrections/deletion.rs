@@ -94,9 +94,15 @@ impl Editor<'_> {
         if tree[correction].next.is_none() && parent_kind.is_some_and(ElementKind::ends_as_last_child) {
             return true;
         }
-        let is_other_text = |node| tree.is(node, ElementKind::TextContent) && tree[node].flags.has(Flags::OTHER_CLASS);
         tree.ancestors(correction).any(|above| tree[above].flags.has(Flags::OTHER_TEXT))
-            && tree.subtree(correction).any(is_other_text)
+            && self.has_other_text(correction)
+    }
+
+    /// Whether there is text of another class than `current` anywhere in the element.
+    pub(super) fn has_other_text(&self, top: NodeId) -> bool {
+        let tree = &*self.tree;
+        tree.subtree(top)
+            .any(|node| tree.is(node, ElementKind::TextContent) && tree[node].flags.has(Flags::OTHER_CLASS))
     }
 
     /// The siblings from the nearest one with words before the correction, or else up to the nearest one after it.

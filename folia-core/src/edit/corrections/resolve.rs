@@ -1,11 +1,13 @@
 //! Replaces a correction by one of its sides.
 
+use std::collections::BTreeSet;
+
 use super::Orphans;
 use crate::{
     Error,
-    edit::{Editor, text},
+    edit::{Draft, Editor, IfInconsistent, Part, Slot, text},
     spec::{Attribute, ElementKind},
-    text::ORIGINAL,
+    text::{ORIGINAL, TextExtractor},
     tree::{CURRENT, NodeId},
 };
 
@@ -43,7 +45,8 @@ impl Editor<'_> {
         };
         let (kept, dropped) =
             (self.standing_in(kept_branch, slot.parent), self.standing_in(dropped_branch, slot.parent));
-        let restores = kept_branch != live;
+        let (restores, has_other_text) = (kept_branch != live, self.has_other_text(correction));
+        let needed_texts = self.other_texts_needed_above(correction);
         if restores {
             self.prepare_restoring(correction, &kept, &dropped)?;
         }
@@ -51,13 +54,14 @@ impl Editor<'_> {
             self.relocate(node, slot)?;
             self.note_moved_words(node);
         }
+        self.keep_other_texts(needed_texts, slot, &kept)?;
         self.succeed(&dropped, &kept, Orphans::Drop)?;
         self.redirect_references(correction, kept.first().copied())?;
         self.delete(correction)?;
         self.keep_words_apart_after(slot.parent)?;
-        // Another class of text may have been read from the original, so even the new side can change the text.
-        if self.changes_text(&kept) || self.changes_text(&dropped) {
-            self.update_text_above(correction)?;
+        // Another class of text may have been read from the original, so even the new side can change that.
+        if has_other_text || restores && (self.changes_text(&kept) || self.changes_text(&dropped)) {
+            self.update_text_above(correction, IfInconsistent::Leave)?;
         }
         Ok(())
     }
@@ -74,6 +78,43 @@ impl Editor<'_> {
             _ => false,
         };
         branch.into_iter().flat_map(|branch| self.tree.children(branch)).filter(is_accepted).collect()
+    }
+
+    /// The correction's text in the classes other than `current` that an ancestor has too: each class with its text.
+    fn other_texts_needed_above(&self, correction: NodeId) -> Vec<(String, String)> {
+        let tree = &*self.tree;
+        let texts = tree.subtree(correction).filter(|&node| tree.is(node, ElementKind::TextContent));
+        let classes: BTreeSet<_> = texts.map(|text| tree.text_class(text)).filter(|&class| class != CURRENT).collect();
+        let needed = classes.into_iter().filter_map(|class| {
+            let extractor = TextExtractor::for_consistency(tree, class);
+            let is_elsewhere = |own: NodeId| !tree.contains(correction, own);
+            tree.ancestors(correction).find(|&above| extractor.own(above).is_some_and(is_elsewhere))?;
+            Some((class.to_owned(), extractor.text(correction)?.into_owned()))
+        });
+        needed.collect()
+    }
+
+    /// Such a class runs through the whole text, as the output of OCR does, and must not get a hole. So if the elements
+    /// that stay lack it, the first of them gets it, or else their parent if they are its text.
+    fn keep_other_texts(&mut self, texts: Vec<(String, String)>, slot: Slot, kept: &[NodeId]) -> Result<(), Error> {
+        let kept = self.through_corrections(kept);
+        let Some(&first) = kept.first() else { return Ok(()) };
+        for (class, text) in texts {
+            let extractor = TextExtractor::for_consistency(self.tree, &class);
+            let has_class = |&node: &NodeId| match self.tree[node].kind {
+                Some(ElementKind::TextContent) => self.tree.text_class(node) == class,
+                _ => self.tree.composes_text(node) && extractor.text(node).is_some(),
+            };
+            let place = match self.tree[first].kind {
+                _ if kept.iter().any(has_class) => continue,
+                Some(ElementKind::TextContent) => slot,
+                Some(kind) if kind.composes_text() && kind.accepts(ElementKind::TextContent) => Slot::last_in(first),
+                _ => continue,
+            };
+            let content = Draft::of(ElementKind::TextContent).with_attribute(Attribute::Class.name(), class);
+            self.insert(place, content.with(Part::Content(text)))?;
+        }
+        Ok(())
     }
 
     /// Readies the text for the original to come back: its class, and the spacing of the word before.

@@ -1,15 +1,13 @@
 //! Lets elements take the place of others: they get their offsets, and the spans over the old words go on to the new.
 
-use std::ops::Range;
-
 use foldhash::{HashMap, HashSet};
 
 use crate::{
     Error,
-    edit::{Editor, Slot},
+    edit::{Editor, Slot, text::differing_runs},
     spec::ElementKind,
     text::target_text,
-    tree::{CURRENT, NodeId},
+    tree::{CURRENT, NodeId, Scope, Search},
 };
 
 /// What is done about a span over a word that has no successor.
@@ -18,6 +16,36 @@ pub(super) enum Orphans {
     Refuse,
     /// The span loses the word, and goes too if that was the last of it or of one of its roles.
     Drop,
+}
+
+/// A word, with its text without any spaces.
+struct Word {
+    node: NodeId,
+    text: String,
+}
+
+/// Finds the successors of old words among new ones. Where both are the same characters divided differently, those
+/// are the ones that overlap it. Where they are as many, they go one by one. Else every new word succeeds every old.
+fn pair_up(old: &[Word], new: &[Word], successors: &mut HashMap<NodeId, Vec<NodeId>>) {
+    let joined = |words: &[Word]| words.iter().map(|word| &*word.text).collect::<String>();
+    let is_same_text = joined(old) == joined(new) && old.iter().chain(new).all(|word| !word.text.is_empty());
+    let mut new_ends = Vec::new();
+    for word in new {
+        new_ends.push(new_ends.last().unwrap_or(&0) + word.text.len());
+    }
+    let mut start = 0;
+    for (index, word) in old.iter().enumerate() {
+        let end = start + word.text.len();
+        let taken = if is_same_text {
+            &new[new_ends.partition_point(|&it| it <= start)..=new_ends.partition_point(|&it| it < end)]
+        } else if old.len() == new.len() {
+            &new[index..=index]
+        } else {
+            new
+        };
+        successors.insert(word.node, taken.iter().map(|word| word.node).collect());
+        start = end;
+    }
 }
 
 impl Editor<'_> {
@@ -43,7 +71,7 @@ impl Editor<'_> {
     }
 
     /// The nodes, with each correction replaced by what it now holds.
-    fn through_corrections(&self, nodes: &[NodeId]) -> Vec<NodeId> {
+    pub(super) fn through_corrections(&self, nodes: &[NodeId]) -> Vec<NodeId> {
         let mut found = Vec::new();
         for &node in nodes {
             match self.tree[node].kind {
@@ -56,34 +84,43 @@ impl Editor<'_> {
         found
     }
 
-    /// For each old word, the new words that take its place. Where the old and the new are the same characters
-    /// divided differently, those are the ones that overlap it. Where they are as many, they pair up. Else they all do.
+    /// For each old word, the new words that take its place.
     fn successors(&self, old: &[NodeId], new: &[NodeId]) -> HashMap<NodeId, Vec<NodeId>> {
-        let [old, new] = [old, new].map(|nodes| {
-            self.through_corrections(nodes).into_iter().filter(|&node| self.tree.is_wrefable(node)).collect::<Vec<_>>()
-        });
-        let ((old_text, old_ranges), (new_text, new_ranges)) = (self.joined_text(&old), self.joined_text(&new));
-        let is_same_text = old_text == new_text && old_ranges.iter().chain(&new_ranges).all(|range| !range.is_empty());
-        let of_word = |index: usize| match () {
-            () if is_same_text => {
-                let Range { start, end } = old_ranges[index];
-                &new[new_ranges.partition_point(|it| it.end <= start)..new_ranges.partition_point(|it| it.start < end)]
-            }
-            () if old.len() == new.len() => &new[index..=index],
-            () => &new[..],
-        };
-        old.iter().enumerate().map(|(index, &word)| (word, of_word(index).to_vec())).collect()
+        let [old, new] = [old, new].map(|nodes| self.through_corrections(nodes));
+        let [old_words, new_words] = [&old, &new].map(|nodes| self.words_in(nodes));
+        let mut successors = HashMap::default();
+        if old_words.iter().map(|word| word.node).eq(old.iter().copied()) {
+            pair_up(&old_words, &new_words, &mut successors);
+            return successors;
+        }
+        // Of a whole sentence most words stay the same, and only those between must be paired up.
+        let [old_texts, new_texts] =
+            [&old_words, &new_words].map(|words| words.iter().map(|it| &*it.text).collect::<Vec<_>>());
+        let (mut old_at, mut new_at) = (0, 0);
+        let end = (old_words.len()..old_words.len(), new_words.len()..new_words.len());
+        for (old_run, new_run) in differing_runs(&old_texts, &new_texts).into_iter().chain([end]) {
+            pair_up(&old_words[old_at..old_run.start], &new_words[new_at..new_run.start], &mut successors);
+            (old_at, new_at) = (old_run.end, new_run.end);
+            pair_up(&old_words[old_run], &new_words[new_run], &mut successors);
+        }
+        successors
     }
 
-    /// The texts of the words without any spaces, and where each is in that.
-    fn joined_text(&self, words: &[NodeId]) -> (String, Vec<Range<usize>>) {
-        let (mut joined, mut ranges) = (String::new(), Vec::new());
-        for &word in words {
-            let start = joined.len();
-            joined.extend(target_text(self.tree, word, CURRENT).unwrap_or_default().split_whitespace());
-            ranges.push(start..joined.len());
+    /// The nodes that a span can point at, and the words that count in the other nodes.
+    fn words_in(&self, nodes: &[NodeId]) -> Vec<Word> {
+        let (tree, search) = (&*self.tree, Search { kind: None, scope: Scope::Authoritative });
+        let mut words = Vec::new();
+        for &top in nodes {
+            if tree.is_wrefable(top) {
+                words.push(top);
+                continue;
+            }
+            let mut cursor = tree[top].first_child;
+            let below = std::iter::from_fn(|| search.next(tree, &mut cursor, top));
+            words.extend(below.filter(|&node| tree.is_wrefable(node) && tree.composes_text(node)));
         }
-        (joined, ranges)
+        let text_of = |node| target_text(tree, node, CURRENT).unwrap_or_default().split_whitespace().collect();
+        words.into_iter().map(|node| Word { node, text: text_of(node) }).collect()
     }
 
     /// Replaces `references`, which are in one span or role and each with its word, by ones to the successors.

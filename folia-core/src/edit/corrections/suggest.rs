@@ -3,6 +3,7 @@
 use super::Orphans;
 use crate::{
     Error,
+    edit::IfInconsistent,
     edit::{Draft, Editor, Part, Slot, position::Edge},
     spec::{Attribute, ElementKind, rules::ValueType},
     tree::NodeId,
@@ -87,7 +88,7 @@ impl Editor<'_> {
         self.succeed(&replaced, &suggested, Orphans::Refuse)?;
         self.keep_words_apart(correction)?;
         if self.changes_text(&replaced) || self.changes_text(&suggested) {
-            self.update_text_above(correction)?;
+            self.update_text_above(correction, IfInconsistent::Leave)?;
         }
         Ok(correction)
     }

@@ -26,6 +26,14 @@ pub(in crate::edit) struct TextChanges {
     long: HashSet<NodeId>,
 }
 
+/// What an update does with a text that did not agree with its children before the edit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum IfInconsistent {
+    /// The caller has asked for the update, and must know that it cannot be made.
+    Refuse,
+    Leave,
+}
+
 impl Editor<'_> {
     /// Notes that an element is about to leave the text of its ancestors.
     pub(in crate::edit) fn note_text_leaving(&mut self, node: NodeId) {
@@ -38,7 +46,7 @@ impl Editor<'_> {
     }
 
     /// Updates the element and its ancestors, and those that it had before it was moved.
-    pub(crate) fn update_text_above(&mut self, node: NodeId) -> Result<(), Error> {
+    pub(crate) fn update_text_above(&mut self, node: NodeId, if_inconsistent: IfInconsistent) -> Result<(), Error> {
         let tree = &*self.tree;
         let former_parents = self.state.text_changes.former_parents.get(&node).into_iter().flatten();
         let ancestors = [&node].into_iter().chain(former_parents).flat_map(|&start| tree.self_and_ancestors(start));
@@ -59,7 +67,7 @@ impl Editor<'_> {
             if self.is_long(ancestor) {
                 self.state.text_changes.long.insert(ancestor);
             }
-            self.update_own_text(ancestor)?;
+            self.update_own_text(ancestor, if_inconsistent)?;
         }
         Ok(())
     }
@@ -73,17 +81,26 @@ impl Editor<'_> {
     }
 
     /// Makes each class of the element's own text that of its children, and moves the offsets into it to match.
-    pub(in crate::edit) fn update_own_text(&mut self, node: NodeId) -> Result<(), Error> {
+    pub(in crate::edit) fn update_own_text(
+        &mut self,
+        node: NodeId,
+        if_inconsistent: IfInconsistent,
+    ) -> Result<(), Error> {
         let classes: Vec<_> = own_text_classes(self.tree, node).map(str::to_owned).collect();
         let mut shifts = HashMap::default();
         for class in classes {
-            let shifted = self.take_text_from_children(node, &class)?;
+            let shifted = self.take_text_from_children(node, &class, if_inconsistent)?;
             shifts.insert(class, shifted);
         }
         self.move_offsets_into(node, &shifts)
     }
 
-    fn take_text_from_children(&mut self, node: NodeId, class: &str) -> Result<Shifts, Error> {
+    fn take_text_from_children(
+        &mut self,
+        node: NodeId,
+        class: &str,
+        if_inconsistent: IfInconsistent,
+    ) -> Result<Shifts, Error> {
         let extractor = TextExtractor::for_consistency(self.tree, class);
         // Text that a correction has replaced is a record, and is never changed.
         let Some(own) = extractor.own(node).filter(|&own| self.is_live_in(node, own)) else {
@@ -96,7 +113,7 @@ impl Editor<'_> {
             return Ok(Shifts::default());
         }
         if self.tree[node].flags.has(Flags::FAULTY_TEXT) || self.has_known_fault(node, Code::InconsistentText) {
-            if class != CURRENT {
+            if class != CURRENT || if_inconsistent == IfInconsistent::Leave {
                 return Ok(Shifts::default());
             }
             let message =

@@ -61,7 +61,7 @@ pub(super) fn changes(old: &str, new: &str) -> Vec<Alternatives> {
 }
 
 /// The runs of words in which the two differ, each as a range of the old words and one of the new.
-fn differing_runs(old: &[&str], new: &[&str]) -> Vec<(Range<usize>, Range<usize>)> {
+pub(in crate::edit) fn differing_runs(old: &[&str], new: &[&str]) -> Vec<(Range<usize>, Range<usize>)> {
     let (mut runs, mut old_at, mut new_at) = (Vec::new(), 0, 0);
     while old_at < old.len() || new_at < new.len() {
         if old.get(old_at) == new.get(new_at) {

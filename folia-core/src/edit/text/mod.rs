@@ -8,7 +8,9 @@ mod splice;
 
 use super::{Draft, Editor, Part, Slot, checks::TextChange};
 use crate::{Error, TextOptions, spec::ElementKind, text::TextExtractor, tree::NodeId};
+pub(crate) use above::IfInconsistent;
 pub(super) use above::TextChanges;
+pub(super) use diff::differing_runs;
 pub(super) use spacing::{Respaced, Side};
 
 impl Editor<'_> {
