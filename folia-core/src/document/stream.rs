@@ -132,6 +132,27 @@ impl<R: Read> Stream<'_, R> {
         Ok(node.and_then(|node| self.document.element(node)))
     }
 
+    /// The next element to close, for those who must see all of the body.
+    ///
+    /// This gives the pieces that [`next_piece`](Self::next_piece) does, and also those within `auth="no"`. An element
+    /// that was taken apart comes itself after its pieces, with just its text, inline annotations and features, which are
+    /// then no pieces of their own. So each element is seen exactly once.
+    ///
+    /// ```
+    /// # use folia_core::{*, elements::*, spec::*};
+    /// let example = AnnotationType::Paragraph.example();
+    /// let (mut stream, mut elements) = (Stream::new(example.as_bytes())?, 0);
+    /// while let Some(element) = stream.next_closed(|kind| kind == ElementKind::Sentence)? {
+    ///     elements += 1 + element.select_all::<Element>().count();
+    /// }
+    /// assert_eq!(elements, Document::parse(example)?.select_all::<Element>().count());
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn next_closed(&mut self, keep_whole: impl Fn(ElementKind) -> bool) -> Result<Option<Element<'_>>, Error> {
+        let node = self.reader.next_closed(&mut self.document.parsed.tree, &keep_whole)?;
+        Ok(node.and_then(|node| self.document.element(node)))
+    }
+
     /// The next stretch of text. All stretches together are what [`Document::text_with`] gives.
     ///
     /// ```

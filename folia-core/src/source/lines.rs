@@ -5,6 +5,9 @@ use std::sync::OnceLock;
 /// The distance between remembered positions, which bounds the cost of a look-up.
 const STRIDE: usize = 2048;
 
+/// Up to here a look-up counts from the start, so that asking for an early line does not cost a pass over a large file.
+const NEAR_START: usize = 32 * STRIDE;
+
 /// Both count from 1; a column counts characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct LineAndColumn {
@@ -48,6 +51,11 @@ impl Lines {
 
     pub(super) fn position(&self, source: &str, offset: usize) -> Option<LineAndColumn> {
         self.stretch(source, offset)?;
+        if offset < NEAR_START && self.jumps.is_empty() && self.anchors.get().is_none() {
+            // A byte order mark takes no column.
+            let from = if source.starts_with('\u{feff}') { offset.min(3) } else { 0 };
+            return Some(advance(LineAndColumn { line: 1, column: 1 }, source.as_bytes(), from, offset));
+        }
         let anchors = self.anchors.get_or_init(|| self.anchors(source));
         let &(from, position) = anchors[..anchors.partition_point(|&(at, _)| at <= offset)].last()?;
         Some(advance(position, source.as_bytes(), from, offset))

@@ -156,7 +156,17 @@ impl ElementKind {
 
     /// Its attributes that are short for a `feat`.
     pub(crate) fn feature_attributes(self) -> impl Iterator<Item = Attribute> {
-        self.rules().allowed_attributes.iter().filter(|attribute| attribute.is_feature())
+        const FEATURES: AttributeSet = {
+            let (mut features, mut index) = (AttributeSet::EMPTY, 0);
+            while index < tables::ATTRIBUTES.len() {
+                if tables::ATTRIBUTES[index].feature {
+                    features = features.with_index(index);
+                }
+                index += 1;
+            }
+            features
+        };
+        (self.rules().allowed_attributes & FEATURES).iter()
     }
 
     pub(crate) fn is_span_or_role(self) -> bool {

@@ -141,6 +141,7 @@ pub(crate) struct BitSet<T, const WORDS: usize>([u64; WORDS], PhantomData<T>);
 
 impl<T: Member, const WORDS: usize> BitSet<T, WORDS> {
     pub(crate) const EMPTY: Self = Self::new([0; WORDS]);
+    pub(crate) const FULL: Self = Self::new([u64::MAX; WORDS]);
 
     pub(crate) const fn new(words: [u64; WORDS]) -> Self {
         Self(words, PhantomData)

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use super::{State, StreamReader, is_container};
+use super::{State, StreamReader, is_container, prune::describes_parent};
 use crate::{
     Code, Error, Severity,
     diagnostic::Message,
@@ -50,6 +50,20 @@ impl<R: Read> StreamReader<R> {
             Message::new(tree.start_tag(reference), message)
                 .help("load the whole document, or stream the element that holds the layer")
         });
+    }
+
+    /// The next piece of any sort, unless it stays with its parent and so comes with that.
+    pub(crate) fn next_closed(
+        &mut self,
+        tree: &mut Tree,
+        is_whole: &impl Fn(ElementKind) -> bool,
+    ) -> Result<Option<NodeId>, Error> {
+        while let Some(node) = self.advance(tree, is_whole)? {
+            if tree[node].kind.is_some_and(|kind| !describes_parent(kind)) {
+                return Ok(Some(node));
+            }
+        }
+        Ok(None)
     }
 
     /// The next piece that is no container itself, and that a search reaches.

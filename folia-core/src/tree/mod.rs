@@ -4,6 +4,7 @@
 //! to the end of its start tag; its *foot* is everything from the end of its last child up to the end of its end tag.
 //! Heads and feet in document order are the document, byte for byte.
 
+mod attribute_use;
 mod attributes;
 mod corrections;
 pub(crate) mod header;
@@ -30,6 +31,7 @@ use crate::{
     spec::ElementKind,
     xml::entities::Entities,
 };
+use attribute_use::AttributeUse;
 pub(crate) use attributes::CURRENT;
 use header::Header;
 use ids::Ids;
@@ -57,6 +59,7 @@ pub(crate) struct Tree {
     /// The attribute values that differ from what is written, by where they start, in ascending order.
     pub decoded: Vec<(u32, Box<str>)>,
     pub entities: Entities,
+    pub attribute_use: AttributeUse,
     /// Where the entities and defaults of the DOCTYPE were written out in the source, each with what the file has there.
     pub written_out: Vec<(Range<usize>, String)>,
     /// Whether the heads and feet are no longer just the source from start to end.

@@ -119,7 +119,7 @@ impl Tree {
 
     /// Whether the element's `id` is one in another document, since it or its relation has a link.
     pub(crate) fn points_elsewhere(&self, node: NodeId) -> bool {
-        let is_linked = |node: NodeId| self.written(node, Attribute::XlinkHref).is_some();
+        let is_linked = |node: NodeId| self.has_written(node, Attribute::XlinkHref);
         is_linked(node) || self.is(node, ElementKind::LinkReference) && self[node].parent.is_some_and(is_linked)
     }
 

@@ -147,6 +147,7 @@ impl Validator {
         element.kind = Some(kind);
         element.flags.add(Flags::IN_FOLIA | inherited);
         element.flags.set(Flags::UNSEARCHED, !kind.rules().searched);
+        tree.attribute_use.record(kind, tag.present - tag.empty);
 
         self.check_attributes(tree, node, kind, tag);
         self.check_declaration(tree, node, kind, tag);

@@ -7,6 +7,7 @@ mod element;
 pub(crate) mod extract;
 mod handle;
 mod pieces;
+mod scanning;
 mod select;
 mod spans;
 mod text;
