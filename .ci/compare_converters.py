@@ -23,6 +23,7 @@ pandas: Any = importlib.import_module("pandas")
 ESCAPES = {"t": "\t", "n": "\n", "r": "\r", "\\": "\\"}
 # FoLiApy deletes these, which misspells Persian and emoji.
 JOINERS = re.compile("[\u200c\u200d]")
+DEPS = re.compile(r"^((?:[^\t\n]*\t){8})[^\t\n]*", re.MULTILINE)
 
 
 class Program:
@@ -76,7 +77,11 @@ def stream_faults(folia: Program, path: str) -> Iterator[str]:
     columns = ("--columns", "id,text,pos,lemma,sentence,paragraph,entity")
     for to, options in (("conllu", ()), ("tsv", columns), ("jsonl", ())):
         streamed, messages = folia.run("convert", "--to", to, "--stream", *options, path)
-        if "the stream had passed" not in messages and streamed != folia.convert(to, *options, path):
+        loaded_output = folia.convert(to, *options, path)
+        if to == "conllu":
+            # A stream cannot know that a later sentence will need DEPS.
+            streamed, loaded_output = (DEPS.sub(r"\1_", text) for text in (streamed, loaded_output))
+        if "the stream had passed" not in messages and streamed != loaded_output:
             yield f"--stream changes the {to}"
     loaded, streamed_lines = (
         [{**json.loads(line), "spans": None} for line in folia.convert("jsonl", *more, path).split("\n")[:-1]]

@@ -3,7 +3,6 @@
 mod batch;
 mod commands;
 mod render;
-mod units;
 
 use std::process::ExitCode;
 

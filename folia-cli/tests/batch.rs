@@ -61,11 +61,11 @@ fn jobs_do_not_change_the_output() {
 }
 
 #[test]
-fn several_inputs_share_one_header_and_one_note() {
+fn several_inputs_share_one_header() {
     let folder = Folder::new().with("a.xml", sentence("a")).with("b.xml", sentence("b")).with("list", "b.xml\r\n");
     let run = folder.run("convert --to csv --columns file,text a.xml --files-from list");
     assert_eq!(run.out, "file,text\na.xml,a\nb.xml,b\n");
-    assert_eq!(run.messages, "note: a.xml and 1 other file: not carried over: sentence\n");
+    assert_eq!(run.messages, "");
 }
 
 #[test]

@@ -1,22 +1,11 @@
 //! `folia convert` from FoLiA.
 
+mod exported;
 mod support;
 
-use serde_json::{Value, json};
+use exported::{either_way, lines};
+use serde_json::json;
 use support::{VOYAGE, document, output, run_on, tabbed, words};
-
-fn lines(input: &str, arguments: &str) -> Vec<Value> {
-    let out = output(input, &format!("convert --to jsonl{arguments}"));
-    out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
-}
-
-/// The output, which must not depend on `--stream`.
-fn either_way(input: &str, arguments: &str) -> String {
-    let loaded = run_on(input, arguments);
-    assert_eq!(run_on(input, &format!("{arguments} --stream")), loaded);
-    assert!(loaded.code == 0 && !loaded.messages.contains("invalid"), "{}", loaded.messages);
-    loaded.out
-}
 
 #[test]
 fn conllu_has_tags_features_a_tree_and_spacing() {
@@ -28,7 +17,7 @@ fn conllu_has_tags_features_a_tree_and_spacing() {
 2;Quay;_;PROPN;NNP;head=N;1;flat;_;_
 3;fears;fear;_;_;_;0;root;_;_
 4;fog;_;_;_;_;3;obj;_;SpaceAfter=No
-5;.;_;_;_;_;_;_;_;_
+5;.;_;_;_;_;3;dep;_;_
 
 # sent_id = s3
 # text = She waits
@@ -39,8 +28,17 @@ fn conllu_has_tags_features_a_tree_and_spacing() {
     assert_eq!(either_way(VOYAGE, "convert --to conllu"), tabbed(expected));
     assert_eq!(
         run_on(VOYAGE, "convert --to conllu").messages,
-        "warning: <stdin>: left out 1 sentence without words; --to jsonl keeps those\n\
-         note: <stdin>: not carried over: correction, entity, lang, predicate, semrole, statement\n"
+        "\
+warning: <stdin>:38 (s2): left out text that is outside words: 16 characters in 1 element; --all-text keeps it
+note: <stdin>:24 (s1): not carried over: lang (1)
+note: <stdin>:27 (w3): not carried over: confidence of <lemma> (1)
+note: <stdin>:27 (w3): not carried over: correction (1)
+note: <stdin>:29 (w5): attached 1 word without a head to the root, as `dep`
+note: <stdin>:31 (s1): not carried over: entity (1)
+note: <stdin>:43 (s3): not carried over: predicate (1)
+note: <stdin>:43 (s3): not carried over: semrole (1)
+note: <stdin>:47 (p1): not carried over: statement (1)
+"
     );
 }
 
@@ -60,7 +58,7 @@ fn a_set_goes_in_upos_only_if_its_classes_fit() {
     assert_eq!(tags(" --set upos=b --set xpos=a"), ["x SYM", "y NN"]);
     assert_eq!(
         run_on(&input, "convert --to conllu").messages,
-        "note: <stdin>: `pos` is taken from `a`; --set upos=SET or xpos=SET takes another: `b`\n"
+        "note: <stdin>:3: not carried over: pos in `b` (2); --set upos=SET or xpos=SET takes another\n"
     );
 }
 
@@ -80,29 +78,30 @@ fn dependencies_that_fit_no_tree_go_in_deps_or_are_counted() {
 # sent_id = 1
 # text = a b c
 0.1;you;_;_;_;_;_;_;1:r;_
-1;a;_;_;_;_;0;root;_;_
-2;b;_;_;_;_;1;r;3:r;_
-3;c;_;_;_;_;_;_;_;_
+1;a;_;_;_;_;0;root;0:root;_
+2;b;_;_;_;_;1;r;1:r|3:r;_
+3;c;_;_;_;_;1;dep;1:dep;_
 
 # sent_id = 2
 # text = z
-1;z;_;_;_;_;0;root;_;_
+1;z;_;_;_;_;0;root;0:root;_
 
 ";
     assert_eq!(run.out, tabbed(expected));
     assert_eq!(
         run.messages,
-        "warning: <stdin>: left out 1 span whose words are missing, or that the format cannot join\n"
+        "warning: <stdin>:3: left out 1 span whose words are missing, or that the format cannot join\n\
+         note: <stdin>:3 (c): attached 1 word without a head to the root, as `dep`\n"
     );
 }
 
 #[test]
-fn a_table_has_default_columns_and_says_which_set_it_took() {
+fn a_table_has_default_columns_and_says_which_set_it_left_out() {
     let run = run_on(VOYAGE, "convert --to tsv");
     let expected =
         "id;text;pos;lemma\nw1;Zoë;NNP;Zoë\nw2;Quay;NNP;\nw3;fears;;fear\nw4;fog;;\nw5;.;;\nw6;She;;\nw7;waits;;\n";
     assert_eq!(run.out, tabbed(expected));
-    let note = "note: <stdin>: `pos` is taken from the set `https://example.org/sets/fine`; --set pos=SET takes another: `coarse`\n";
+    let note = "note: <stdin>:25 (w1): not carried over: pos in `coarse` (2); --set pos=SET takes another\n";
     assert!(run.messages.contains(note), "{}", run.messages);
 }
 
@@ -115,7 +114,7 @@ fn a_set_is_chosen_by_name_alias_or_the_end_of_its_url() {
     }
     let run = run_on(VOYAGE, "convert --to tsv --columns pos --set pos=other");
     assert_eq!(run.out, "pos\n\n\n\n\n\n\n\n");
-    let warning = "warning: <stdin>: it has no `pos` set `other`, only `https://example.org/sets/fine`, `coarse`\n";
+    let warning = "warning: <stdin>: it has no `pos` set `other`, only `coarse`, `https://example.org/sets/fine`\n";
     assert!(run.messages.starts_with(warning), "{}", run.messages);
 }
 
@@ -182,7 +181,7 @@ fn a_stream_says_that_it_passed_spans_outside_their_sentence() {
     let mut expected = lines(VOYAGE, "");
     expected[0]["spans"].as_array_mut().unwrap().pop();
     assert_eq!(lines(VOYAGE, " --stream"), expected);
-    let warning = "warning: <stdin>: left out 1 span over words that the stream had passed";
+    let warning = "warning: <stdin>:47 (p1): left out 1 span over words that the stream had passed";
     assert!(run_on(VOYAGE, "convert --to jsonl --stream").messages.starts_with(warning));
     assert!(!run_on(VOYAGE, "convert --to tsv --columns entity --stream").messages.contains("passed"));
 }
@@ -228,16 +227,14 @@ fn a_class_of_text_can_be_chosen_and_an_empty_result_says_why() {
     let why = |input: &str, options: &str| run_on(input, &format!("convert --to {options}")).messages;
     assert_eq!(
         why(&input, "conllu --class old"),
-        "warning: <stdin>: it has no text of class `old`, only of `current`, `ocr`\n"
+        "warning: <stdin>:3: 1 word has no text of class `old`, only of `current`, `ocr`\n"
     );
     assert_eq!(
         why(&document(&[], "<s><t>Sail.</t></s>"), "conllu"),
-        "warning: <stdin>: nothing to convert: it has no words; --to jsonl gives its sentences\n"
+        "warning: <stdin>: nothing to convert: it has no words\n\
+         warning: <stdin>:3: left out text that is outside words: 5 characters in 1 element; --all-text keeps it\n"
     );
-    assert_eq!(
-        why(&document(&[], ""), "jsonl"),
-        "warning: <stdin>: nothing to convert: it has no sentences or words\n"
-    );
+    assert_eq!(why(&document(&[], ""), "jsonl"), "warning: <stdin>: nothing to convert: it has no sentences\n");
 }
 
 #[test]
@@ -246,7 +243,7 @@ fn annotation_of_what_the_format_has_no_place_for_is_named() {
     for options in ["", " --stream"] {
         assert_eq!(
             run_on(&input, &format!("convert --to jsonl{options}")).messages,
-            "note: <stdin>: not carried over: lang of <p>\n"
+            "note: <stdin>:3: not carried over: lang of <p> (1)\n"
         );
     }
 }
@@ -274,6 +271,9 @@ fn wrong_usage_is_refused() {
         ("tsv --set upos=a", "go with --to conllu"),
         ("conllu --columns id", "--columns goes with --to tsv and --to csv"),
         ("conllu --encoding latin1", "--from and --encoding go with --to folia"),
+        ("tsv --columns sentence.lang", "`sentence.` must be followed by one of class, confidence, speaker"),
+        ("conllu --feature-lists", "--feature-lists goes with --to jsonl"),
+        ("folia --strict", "do not go with --to folia"),
         ("folia --stream", "do not go with --to folia"),
         ("folia --encoding klingon", "no such encoding"),
     ] {

@@ -1,10 +1,12 @@
 //! `folia convert --to folia`.
 
+mod exported;
 mod support;
 
+use exported::data;
 use folia_core::{
     Document, ProcessorType,
-    elements::{Dependency, Hiddenword, Morpheme, Paragraph, PosAnnotation, Word},
+    elements::{Dependency, Entity, Hiddenword, Morpheme, Paragraph, PosAnnotation, Word},
 };
 use support::{Folder, VOYAGE, output, run_on, tabbed};
 
@@ -34,6 +36,100 @@ fn assert_comes_back(conllu: &str) {
 fn conllu_comes_back_byte_for_byte() {
     assert_comes_back(HARBOUR);
     assert_comes_back(ODD);
+}
+
+#[test]
+fn conllu_plus_and_cupt_come_back_byte_for_byte() {
+    for name in ["plus.conllu", "mwe.cupt", "expressions.cupt"] {
+        assert_comes_back(&data(name));
+    }
+    let cupt = data("expressions.cupt");
+    assert_comes_back(&cupt.repeat(2));
+    assert_eq!(output(import(&cupt, "").to_xml(), "convert --to cupt"), cupt);
+    for (columns, rows) in [
+        ("FORM UPOS X:Y", "#;SYM;a b\nb;_;_\n"),
+        ("ID LEMMA HEAD", "1;a;0\n2;b;1\n"),
+        ("X:A ID DEPREL X:B FORM", "_;1-2;_;q;ab\nr;1;root;_;a\ns;2;_;t;b\n"),
+    ] {
+        assert_comes_back(&format!("#global.columns={columns}\n{}\n", tabbed(rows)));
+    }
+}
+
+#[test]
+fn the_columns_of_conllu_plus_are_read_by_their_names() {
+    let document = import(data("plus.conllu"), "");
+    assert_eq!(document.text(), "dogs!");
+    assert_eq!(output(document.to_xml(), "convert --to tsv --columns pos,lemma"), "pos\tlemma\nNOUN\tdog\nPUNCT\t!\n");
+    let further = import(tabbed("# global.columns = ID FORM X:GLOSS\n1;mar;sea\n"), "");
+    assert_eq!(further.select::<Word>().next().unwrap().feature("conllu:X:GLOSS"), Some("sea"));
+}
+
+#[test]
+fn parseme_expressions_become_entities_and_follow_edits() {
+    let folder = Folder::new().with("in/a.cupt", data("expressions.cupt"));
+    assert_eq!(folder.run("convert --to folia in -o out").code, 0);
+    let mut document = Document::open(folder.path("out/a.folia.xml")).unwrap();
+    let found = Vec::from_iter(document.select::<Entity>().map(|it| format!("{}: {}", it.class().unwrap(), it.text())));
+    assert_eq!(found[..3], ["LVC.full: took view", "VID: took the long view", "VPC.full: gave up"]);
+    assert!(found[3].starts_with("IRV: Vamos") && found.len() == 4);
+
+    document.remove(document.select::<Entity>().next().unwrap().handle()).unwrap();
+    let cupt = output(document.to_xml(), "convert --to conllu");
+    assert_eq!(exported::columns(&cupt, 10..11)[..8], ["*", "1:VID", "1", "1", "1", "*", "2:VPC.full", "2"]);
+    // The first sentence has the comment that names the columns.
+    document.remove(document.select::<folia_core::elements::Sentence>().next().unwrap().handle()).unwrap();
+    assert!(output(document.to_xml(), "convert --to conllu").starts_with(cupt.lines().next().unwrap()));
+}
+
+#[test]
+fn faulty_columns_are_an_error_with_their_line() {
+    for (input, message) in [
+        (
+            "# global.columns = ID FORM\n1;a;b\n",
+            "line 2: `global.columns` names 2 columns, but this line has 3 columns",
+        ),
+        ("# global.columns = ID FORM ID\n", "line 1: `global.columns` names the column `ID` twice"),
+        ("# global.columns =\n", "line 1: `global.columns` names no columns"),
+        ("# global.columns = ID X\n1;\n", "line 2: X is empty; write `_` for no value"),
+        (
+            "# global.columns = ID X\n1;a\n\n# global.columns = X ID\n",
+            "line 4: the lines before this have other columns",
+        ),
+        ("1;a;_;_;_;_;_;_;_;_;*\n", "has 11 columns; to have more, name them all in a first line `# global.columns"),
+    ] {
+        let run = run_on(tabbed(input), "convert --to folia");
+        assert!(run.code == 1 && run.messages.contains(message), "{run:?}");
+    }
+}
+
+/// These documents were written by version 0.1.0, which used other sets and took any ten columns for the standard ones.
+#[test]
+fn documents_that_users_have_imported_still_come_back() {
+    for name in ["harbour", "odd", "plus", "unsorted"] {
+        let run = run_on(data(&format!("released/{name}.folia.xml")), "convert --to conllu");
+        assert_eq!((run.out, run.messages), (data(&format!("{name}.conllu")), String::new()));
+    }
+    assert_comes_back(&data("unsorted.conllu"));
+}
+
+#[test]
+fn an_import_claims_no_published_set_that_it_could_break() {
+    let document = import(data("deep.conllu"), "");
+    let sets = Vec::from_iter(document.declarations().iter().filter_map(|declaration| declaration.set()));
+    assert_eq!(sets[1..], ["conllu-upos", "conllu-lemma", "conllu-deprel"]);
+    let closed = r#"<set xmlns="http://ilk.uvt.nl/folia" xml:id="u" type="closed"><class xml:id="VERB"/></set>"#;
+    let folder = Folder::new().with("a.xml", document.to_xml()).with("sets/universal-pos.foliaset.ttl", closed);
+    let run = folder.run("validate --deep --sets sets a.xml");
+    assert!(run.code == 0 && !run.out.contains("fetch"), "{run:?}");
+}
+
+#[test]
+fn an_imported_document_that_was_parsed_afterwards_gets_a_whole_tree() {
+    let xml = import(data("unsorted.conllu"), "").to_xml().replace("conllu-deprel", "another-parser");
+    assert_eq!(
+        exported::columns(&output(xml, "convert --to conllu"), 6..9),
+        ["0 root 0:root", "1 dep 1:dep|3:x", "1 dep 1:dep"]
+    );
 }
 
 /// Sentences with every shape of ID, and with awkward values in every column.
@@ -92,6 +188,22 @@ fn generated(count: usize) -> String {
 #[test]
 fn generated_conllu_comes_back_byte_for_byte() {
     assert_comes_back(&generated(1500));
+}
+
+#[test]
+fn generated_cupt_comes_back_byte_for_byte() {
+    let cells =
+        ["*", "*", "*", "_", "1:VID", "1", "2:IRV", "2;1", "1;3:A|b:c", "7:X", "*", "1", "*", "01", "1:", "2:a b", "*"];
+    let mut cupt = "# global.columns = ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC PARSEME:MWE X\n".to_owned();
+    for (number, line) in generated(600).lines().enumerate() {
+        cupt += line;
+        if line.starts_with(|c: char| c.is_ascii_digit()) {
+            cupt.extend(["\t", cells[(number * number / 7 + line.len()) % cells.len()], "\t", cells[number % 5]]);
+        }
+        cupt.push('\n');
+    }
+    assert!(import(&cupt, "").select::<Entity>().count() > 50);
+    assert_comes_back(&cupt);
 }
 
 #[test]

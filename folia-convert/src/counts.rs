@@ -4,12 +4,25 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use foldhash::HashMap;
 use folia_core::{
-    Declaration, Document, Element,
-    elements::Alternative,
+    Declaration, Element,
     spec::{AnnotationType, Attribute, ElementKind},
 };
 
+use crate::{Error, Input, structure};
+
 /// How many words, sentences and annotations there are in some documents.
+///
+/// ```
+/// use folia_convert::Counts;
+/// use folia_core::{Document, spec::AnnotationType};
+///
+/// let counts = Counts::of(&Document::parse(AnnotationType::Pos.example())?)?;
+/// for set in counts.sets() {
+///     println!("{}: {:?}", set.annotation_type(), set.classes().first());
+/// }
+/// assert!(counts.words() > 0);
+/// # Ok::<(), folia_convert::Error>(())
+/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Counts {
     documents: usize,
@@ -29,33 +42,63 @@ pub struct SetCounts {
     classes: HashMap<String, usize>,
 }
 
-/// The type of which `kind` is an annotation. Layers, roles and branches are only parts of one.
-fn counted_type(kind: ElementKind) -> Option<AnnotationType> {
-    kind.annotation_type().filter(|_| kind.category().is_some() && !kind.is_role())
+/// Counts one document. A set is known by its declaration, since hashing its URL for every element would be slow.
+#[derive(Default)]
+struct Counter {
+    words: usize,
+    sentences: usize,
+    sets: HashMap<(AnnotationType, Option<usize>), SetCounts>,
+}
+
+impl Counter {
+    fn visit(&mut self, element: Element<'_>) {
+        let kind = element.kind();
+        if element.is_searched() || matches!(kind, ElementKind::Word | ElementKind::Alternative) {
+            self.count(element);
+        }
+        // Structure with `auth="no"` does not count itself, but its words are part of the text.
+        if element.is_searched() || structure::is_running_text(element) || kind == ElementKind::Correction {
+            for child in element.children() {
+                self.visit(child);
+            }
+        }
+    }
+
+    #[inline]
+    fn count(&mut self, element: Element<'_>) {
+        let kind = element.kind();
+        self.words += usize::from(kind == ElementKind::Word);
+        self.sentences += usize::from(kind == ElementKind::Sentence);
+        // Layers, roles and the branches of a correction are only parts of an annotation.
+        let Some(of) = kind.annotation_type() else { return };
+        if kind.category().is_none() || kind.is_role() {
+            return;
+        }
+        let set = self.sets.entry((of, element.declaration_index()));
+        let set = set.or_insert_with(|| SetCounts::new(of, element.declaration()));
+        set.add_one(element.attribute(Attribute::Class));
+    }
 }
 
 impl Counts {
-    /// Counts what is authoritative, and each `alt` but not what it holds.
-    pub fn of(document: &Document) -> Self {
-        let version = document.version().map(str::to_owned);
-        let mut counts = Self { documents: 1, versions: [(version, 1)].into(), ..Self::default() };
-        // A declaration is known by its address, since hashing the URL of its set for every element would be slow.
-        let mut sets = HashMap::<_, SetCounts>::default();
-        let alternatives = document.select::<Alternative>().map(Element::from);
-        for element in document.select::<Element<'_>>().chain(alternatives) {
-            let kind = element.kind();
-            counts.words += usize::from(kind == ElementKind::Word);
-            counts.sentences += usize::from(kind == ElementKind::Sentence);
-            let Some(annotation_type) = counted_type(kind) else { continue };
-            let declaration = element.declaration();
-            let key = (annotation_type, declaration.map(std::ptr::from_ref));
-            let set = sets.entry(key).or_insert_with(|| SetCounts::new(annotation_type, declaration));
-            set.add_one(element.attribute(Attribute::Class));
-        }
+    /// Counts one document: the words of its text, its authoritative annotations, and each `alt` but not what that holds.
+    /// Only a stream can fail.
+    pub fn of<'a>(input: impl Into<Input<'a>>) -> Result<Self, Error> {
+        let (mut input, mut counter) = (input.into(), Counter::default());
+        // Layers are kept whole, so that one passes `auth="no"` on to its spans.
+        input.for_each_piece(ElementKind::is_layer, |tops| {
+            for &top in tops {
+                counter.visit(top);
+            }
+            Ok(())
+        })?;
+        let Counter { words, sentences, sets } = counter;
+        let versions = [(input.header().version().map(str::to_owned), 1)].into();
+        let mut counts = Self { documents: 1, versions, words, sentences, sets: BTreeMap::new() };
         for set in sets.into_values() {
             counts.add_set(set);
         }
-        counts
+        Ok(counts)
     }
 
     /// Adds the counts of more documents.

@@ -16,7 +16,9 @@
 //! | To | Start at |
 //! |---|---|
 //! | write CoNLL-U, tables, JSON Lines or plain text | [`ExportOptions::write`] |
-//! | read CoNLL-U or plain text | [`ImportOptions::read`] |
+//! | get a row of typed values for each word | [`ExportOptions::rows`] |
+//! | see what the output lacks | [`Losses`] |
+//! | read CoNLL-U, CoNLL-U Plus or plain text | [`ImportOptions::read`] |
 //! | count words, annotations and classes | [`Counts`] |
 //!
 //! Annotation types are found through the spec's tables, so a type from a spec of your own converts like any other.
@@ -29,12 +31,13 @@ mod error;
 mod export;
 mod import;
 mod input;
-mod render;
-mod units;
+mod losses;
+mod structure;
 
 pub use counts::{Counts, SetCounts};
 pub use error::{Error, NameError};
-pub use export::{Column, ExportOptions, Format, SetChoice};
+pub use export::{Column, ExportOptions, Format, Row, SetChoice, Unit, Value, ValueType};
 pub use folia_core;
 pub use import::{Encoding, ImportFormat, ImportOptions};
 pub use input::Input;
+pub use losses::{Loss, LossKind, Losses};

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
-use folia_convert::{Column, Encoding, ExportOptions, ImportFormat, ImportOptions, Input, SetChoice};
+use folia_convert::{Column, Encoding, ExportOptions, ImportFormat, ImportOptions, SetChoice};
 use folia_core::WriteOptions;
 
-use crate::batch::{self, Batch, Console, Failure, Notes, Source, Status};
+use super::export::Export;
+use crate::batch::{self, Batch, Failure, Source, Status};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -16,8 +17,9 @@ pub(crate) struct Arguments {
     /// Writes to this file, or for several inputs to this folder, in place of standard output
     #[arg(short, long, value_name = "FILE|DIR")]
     output: Option<PathBuf>,
-    /// For tsv and csv: file, id, text, phon, sentence, paragraph, an inline type (pos), a feature (pos.head), or a
-    /// span type as BIO tags (entity) [default: id,text,pos,lemma]
+    /// For tsv and csv: file, id, text, phon, sentence, paragraph, an attribute (speaker, begintime,
+    /// sentence.endtime), an inline type (pos), a feature (pos.head), or a span type as BIO tags (entity)
+    /// [default: id,text,pos,lemma]
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
     columns: Vec<Column>,
     /// Takes this set where a type has several: its name, its alias or the end of its URL. TYPE may be upos or xpos
@@ -26,9 +28,11 @@ pub(crate) struct Arguments {
     /// The class of text, such as `ocr` [default: current]
     #[arg(long, value_name = "CLASS")]
     class: Option<String>,
-    /// Reads a piece at a time, for documents too large for memory
+    /// For jsonl: writes every feature as a list, even with one class, as Arrow and Parquet need
     #[arg(long)]
-    stream: bool,
+    feature_lists: bool,
+    #[command(flatten)]
+    export: Export,
     /// For --to folia: what the inputs are [default: told from each file]
     #[arg(long, value_enum, value_name = "FORMAT")]
     from: Option<InputFormat>,
@@ -43,6 +47,8 @@ pub(crate) struct Arguments {
 enum Format {
     /// CoNLL-U, as Universal Dependencies has it
     Conllu,
+    /// CoNLL-U with entities in an eleventh column, as PARSEME has it
+    Cupt,
     /// A row for each word, exact
     Tsv,
     /// A row for each word, for spreadsheets
@@ -55,7 +61,8 @@ enum Format {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum InputFormat {
-    /// CoNLL-U
+    /// CoNLL-U, CoNLL-U Plus or cupt
+    #[value(alias = "cupt", alias = "conllup")]
     Conllu,
     /// Plain text, with paragraphs at blank lines
     Text,
@@ -90,6 +97,7 @@ pub(super) fn run(arguments: &Arguments) -> Status {
     }
     match arguments.to {
         Format::Conllu => from_folia(arguments, folia_convert::Format::Conllu, "conllu"),
+        Format::Cupt => from_folia(arguments, folia_convert::Format::Cupt, "cupt"),
         Format::Tsv => from_folia(arguments, folia_convert::Format::Tsv, "tsv"),
         Format::Csv => from_folia(arguments, folia_convert::Format::Csv, "csv"),
         Format::Jsonl => from_folia(arguments, folia_convert::Format::Jsonl, "jsonl"),
@@ -100,22 +108,26 @@ pub(super) fn run(arguments: &Arguments) -> Status {
 impl Arguments {
     /// An option that would have no effect is refused, since whoever gives it expects one.
     fn misuse(&self) -> Option<&'static str> {
-        let is_for_export = self.stream || self.class.is_some() || !self.sets.is_empty();
+        let is_for_export = self.export.is_used() || self.class.is_some() || !self.sets.is_empty();
         if !self.columns.is_empty() && !matches!(self.to, Format::Tsv | Format::Csv) {
             Some("--columns goes with --to tsv and --to csv")
+        } else if self.feature_lists && self.to != Format::Jsonl {
+            Some("--feature-lists goes with --to jsonl")
         } else if self.to == Format::Folia && is_for_export {
-            Some("--stream, --class and --set are for reading FoLiA, and do not go with --to folia")
+            Some(
+                "--stream, --class, --set, --all-text and --strict are for reading FoLiA, and do not go with --to folia",
+            )
         } else if self.to != Format::Folia && (self.from.is_some() || self.encoding.is_some()) {
             Some("--from and --encoding go with --to folia; the other formats are made from FoLiA")
-        } else if self.to != Format::Conllu && self.sets.iter().any(SetChoice::is_for_conllu) {
-            Some("--set upos=… and xpos=… go with --to conllu; use --set pos=…")
+        } else if !matches!(self.to, Format::Conllu | Format::Cupt) && self.sets.iter().any(SetChoice::is_for_conllu) {
+            Some("--set upos=… and xpos=… go with --to conllu and cupt; use --set pos=…")
         } else {
             None
         }
     }
 
     fn export_options(&self) -> ExportOptions {
-        let mut options = ExportOptions::new().sets(self.sets.clone());
+        let mut options = ExportOptions::new().sets(self.sets.clone()).feature_lists(self.feature_lists);
         if !self.columns.is_empty() {
             options = options.columns(self.columns.clone());
         }
@@ -174,42 +186,6 @@ fn to_folia(arguments: &Arguments) -> Status {
 }
 
 fn from_folia(arguments: &Arguments, format: folia_convert::Format, extension: &str) -> Status {
-    let options = arguments.export_options();
     let batch = arguments.batch(batch::FOLIA_FILES, extension);
-    if batch.is_to_stdout() && batch::print(&options.header(format)) != Status::Fine {
-        return Status::Failed;
-    }
-    let mut notes = Notes::default();
-    let summary = batch.gather(
-        |source, console| export_one(arguments, &options, format, source, console),
-        |source, own| notes.add(source, own),
-    );
-    notes.say();
-    summary.say()
-}
-
-/// Gives the notes on this file.
-fn export_one(
-    arguments: &Arguments,
-    options: &ExportOptions,
-    format: folia_convert::Format,
-    source: &Source,
-    console: &mut Console<'_>,
-) -> Result<Vec<String>, Failure> {
-    let (read_options, file) = (arguments.inputs.read_options().max_diagnostics(1), source.path.to_string_lossy());
-    // Without the mark, Excel reads a CSV file in a legacy code page.
-    let header = if arguments.to == Format::Csv { "\u{feff}" } else { "" }.to_owned() + &options.header(format);
-    let mut export = |input: Input<'_, '_>| {
-        console.write_with(source, &header, |out| Ok(options.append(format, input.named(&file), out)?))
-    };
-    let ((warnings, notes), report) = if arguments.stream {
-        let mut stream = source.stream(&read_options)?;
-        (export(Input::from(&mut stream))?, stream.report())
-    } else {
-        let document = source.load(&read_options)?;
-        (export(Input::from(&document))?, document.report().clone())
-    };
-    warnings.iter().for_each(|warning| console.warn(source, warning));
-    console.warn_if_invalid(source, &report);
-    Ok(notes)
+    arguments.export.run(&batch, &arguments.inputs, format, arguments.export_options())
 }

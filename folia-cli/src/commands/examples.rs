@@ -27,6 +27,8 @@ pub(super) const CONVERT: &str = "\
 Examples:
   folia convert --to conllu corpus/ -o treebank/
   folia convert --to tsv --columns file,text,pos.head,entity --set entity=frog-ner-nl corpus/
+  folia convert --to cupt --set entity=parseme-mwe corpus/ -o release/
+  folia convert --to jsonl --all-text --strict untokenised/
   folia convert --to csv book.folia.xml -o book.csv
   folia convert --to jsonl --stream huge.folia.xml.gz
   folia convert --to folia train.conllu -o train.folia.xml

@@ -3,6 +3,7 @@
 mod completions;
 mod convert;
 pub(crate) mod examples;
+mod export;
 mod rewrite;
 mod spec;
 mod stats;

@@ -28,7 +28,7 @@ pub(super) fn run(arguments: &Arguments) -> Status {
         |source, console| {
             let document = source.load(&options)?;
             console.warn_if_invalid(source, document.report());
-            Ok(Counts::of(&document))
+            Ok(Counts::of(&document)?)
         },
         |_, counts| total.add(counts),
     );

@@ -1,22 +1,35 @@
 //! How CoNLL-U is held in FoLiA, which reading and writing must agree on.
 //!
 //! Each column becomes ordinary annotation. Where that would not be written back as it came, the word also has the
-//! column as it was, in a feature such as `conllu:MISC`.
+//! column *verbatim*, in a feature such as `conllu:MISC`. Imported documents are kept by users, so the names here can be
+//! added to but not changed.
 
+mod layout;
+pub(crate) mod mwe;
 pub(crate) mod reader;
+pub(crate) mod spelling;
 
-use reader::{BLANK, COLUMNS};
+use folia_core::{Element, spec::ElementKind};
+pub(crate) use layout::{Field, Layout, Standard};
 
 /// The ID of the processor that marks a document as made from CoNLL-U.
 pub(crate) const SOURCE_PROCESSOR: &str = "source.conllu";
+/// The key under which that processor has the columns of a file in CoNLL-U Plus.
+pub(crate) const COLUMNS_KEY: &str = "global.columns";
 
-pub(crate) const UPOS_SET: &str =
-    "https://raw.githubusercontent.com/proycon/folia/master/setdefinitions/universal-pos.foliaset.ttl";
+// FoLiA's own set of universal tags has no subsets for FEATS and lacks `ADV`, so a treebank cannot be valid in it.
+pub(crate) const UPOS_SET: &str = "conllu-upos";
 pub(crate) const XPOS_SET: &str = "conllu-xpos";
 pub(crate) const LEMMA_SET: &str = "conllu-lemma";
-pub(crate) const DEPENDENCY_SET: &str =
-    "https://raw.githubusercontent.com/proycon/folia/master/setdefinitions/universal-dependencies.foliaset.ttl";
+pub(crate) const DEPENDENCY_SET: &str = "conllu-deprel";
 pub(crate) const ENHANCED_SET: &str = "conllu-enhanced";
+pub(crate) const MWE_SET: &str = "parseme-mwe";
+
+/// The sets that UPOS and DEPREL have in some imported documents, and in those of other converters.
+pub(crate) const UNIVERSAL_POS_SET: &str =
+    "https://raw.githubusercontent.com/proycon/folia/master/setdefinitions/universal-pos.foliaset.ttl";
+pub(crate) const UNIVERSAL_DEPENDENCY_SET: &str =
+    "https://raw.githubusercontent.com/proycon/folia/master/setdefinitions/universal-dependencies.foliaset.ttl";
 
 /// A multiword token is a `w`, since it is what the text has. Its words are morphemes in this set.
 pub(crate) const PART_SET: &str = "conllu-multiword";
@@ -28,63 +41,25 @@ pub(crate) const EMPTY_PART: &str = "empty";
 pub(crate) const TEXT_COMMENT: &str = "text";
 pub(crate) const TEXT_PREFIX: &str = "# text = ";
 
+/// What a column holds when it has no value.
+pub(crate) const BLANK: &str = "_";
 pub(crate) const NO_SPACE: &str = "SpaceAfter=No";
 pub(crate) const ROOT: &str = "root";
 pub(crate) const ENHANCED_ROOT: &str = "0:root";
 
 const VERBATIM_PREFIX: &str = "conllu:";
 
-/// The subset of the feature that holds a column as it was.
-pub(crate) fn verbatim_subset(column: usize) -> String {
-    [VERBATIM_PREFIX, COLUMNS[column]].concat()
+/// The subset of the feature that holds a column verbatim.
+pub(crate) fn verbatim_subset(column: &str) -> String {
+    [VERBATIM_PREFIX, column].concat()
 }
 
-pub(crate) fn verbatim_column(subset: &str) -> Option<usize> {
-    let name = subset.strip_prefix(VERBATIM_PREFIX)?;
-    COLUMNS.iter().position(|column| *column == name)
+/// The name of the column that a feature in this subset holds.
+pub(crate) fn verbatim_column(subset: &str) -> Option<&str> {
+    subset.strip_prefix(VERBATIM_PREFIX)
 }
 
-/// Appends a value with single spaces in it, since parsers also split columns at two spaces.
-#[inline]
-pub(crate) fn push_value(value: &str, out: &mut String) {
-    if value.bytes().all(|byte| byte > b' ') {
-        return out.push_str(if value.is_empty() { BLANK } else { value });
-    }
-    let mut words = value.split_ascii_whitespace();
-    out.push_str(words.next().unwrap_or(BLANK));
-    out.extend(words.flat_map(|word| [" ", word]));
-}
-
-/// Appends a name or value for a list such as FEATS, with `_` for what would end it.
-pub(crate) fn push_item(item: &str, out: &mut String) {
-    let is_separator = |byte: u8| byte <= b' ' || byte == b'|' || byte == b'=';
-    if item.bytes().any(is_separator) {
-        out.extend(item.chars().map(|c| if u8::try_from(c).is_ok_and(is_separator) { '_' } else { c }));
-    } else {
-        out.push_str(item);
-    }
-}
-
-/// Appends FEATS: sorted by name, with the values of one name joined by commas.
-pub(crate) fn push_features(features: &mut Vec<(&str, &str)>, out: &mut String) {
-    fn folded(name: &str) -> impl Iterator<Item = u8> {
-        name.bytes().map(|byte| byte.to_ascii_lowercase())
-    }
-    features.sort_by(|(a, _), (b, _)| folded(a).cmp(folded(b)));
-    features.dedup();
-    let mut previous = None;
-    for &(name, value) in &*features {
-        if previous == Some(name) {
-            out.push(',');
-        } else {
-            out.extend(previous.map(|_| '|'));
-            push_item(name, out);
-            out.push('=');
-        }
-        push_item(value, out);
-        previous = Some(name);
-    }
-    if previous.is_none() {
-        out.push_str(BLANK);
-    }
+/// Whether `element` is one of the words of a multiword token.
+pub(crate) fn is_part(element: Element<'_>) -> bool {
+    element.kind() == ElementKind::Morpheme && element.is_in_set(PART_SET)
 }

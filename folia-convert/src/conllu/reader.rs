@@ -1,23 +1,10 @@
-//! Parses CoNLL-U.
+//! Parses CoNLL-U and CoNLL-U Plus.
 
+use super::{BLANK, COLUMNS_KEY, Field, Layout, Standard};
 use crate::Error;
 
-/// The columns, by their names in the format's definition.
-pub(crate) const COLUMNS: [&str; 10] =
-    ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "HEAD", "DEPREL", "DEPS", "MISC"];
-
-pub(crate) const FORM: usize = 1;
-pub(crate) const LEMMA: usize = 2;
-pub(crate) const UPOS: usize = 3;
-pub(crate) const XPOS: usize = 4;
-pub(crate) const FEATS: usize = 5;
-pub(crate) const HEAD: usize = 6;
-pub(crate) const DEPREL: usize = 7;
-pub(crate) const DEPS: usize = 8;
-pub(crate) const MISC: usize = 9;
-
-/// What a column holds when it has no value.
-pub(crate) const BLANK: &str = "_";
+/// How many characters of a faulty value an error shows.
+const LONGEST_QUOTE: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Id {
@@ -35,7 +22,10 @@ pub(crate) struct Row<'a> {
     pub id: Id,
     /// The word that it depends on, or 0 for the root.
     pub head: Option<u32>,
+    /// Those that the file lacks are blank.
     pub columns: [&'a str; 10],
+    /// The values of the columns that are not standard, in the order of the file.
+    pub further: Vec<&'a str>,
 }
 
 #[derive(Debug, Default)]
@@ -47,141 +37,214 @@ pub(crate) struct Sentence<'a> {
     pub rows: Vec<Row<'a>>,
 }
 
-fn fail<T>(line: usize, message: impl Into<String>) -> Result<T, Error> {
-    Err(Error::in_line(line, message))
+pub(crate) struct Treebank<'a> {
+    pub layout: Layout,
+    pub sentences: Vec<Sentence<'a>>,
 }
 
 /// Whether `text` starts as CoNLL-U does.
 pub(crate) fn is_conllu(text: &str) -> bool {
+    const FIRST_COMMENTS: [&str; 5] = ["# sent_id", "# newdoc", "# newpar", "# text =", "# global."];
+    if FIRST_COMMENTS.iter().any(|comment| text.starts_with(comment)) || Layout::names_in(text).is_some() {
+        return true;
+    }
     let first = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with('#')).unwrap_or_default();
-    let is_row = first.starts_with(|c: char| c.is_ascii_digit()) && first.split('\t').count() >= COLUMNS.len();
-    is_row || ["# sent_id", "# newdoc", "# newpar", "# text =", "# global."].iter().any(|it| text.starts_with(it))
+    first.starts_with(|c: char| c.is_ascii_digit()) && first.split('\t').count() >= Standard::ALL.len()
 }
 
-/// The blank line at the end may be missing.
-pub(crate) fn read(text: &str) -> Result<Vec<Sentence<'_>>, Error> {
-    let (mut sentences, mut open) = (Vec::new(), Open::default());
+/// Reads a whole file. The blank line at its end may be missing.
+pub(crate) fn read(text: &str) -> Result<Treebank<'_>, Error> {
+    let mut treebank = Treebank { layout: Layout::standard(), sentences: Vec::new() };
+    let (mut open, mut is_layout_settled) = (OpenSentence::default(), false);
     for (line, content) in (1..).zip(text.lines().chain([""])) {
         // Files that were joined with `cat` have a byte order mark each.
         let content = content.trim_start_matches('\u{feff}');
         if content.trim_ascii().is_empty() {
-            sentences.extend(std::mem::take(&mut open).close()?);
+            treebank.sentences.extend(std::mem::take(&mut open).close()?);
+        } else if !is_comment(content, &treebank.layout) {
+            is_layout_settled = true;
+            open.add_row(line, content, &treebank.layout)?;
         } else {
-            open.add(line, content)?;
+            if let Some(names) = Layout::names_in(content) {
+                let layout = Layout::parse(names).map_err(|message| Error::in_line(line, message))?;
+                if is_layout_settled && layout != treebank.layout {
+                    return Err(Error::in_line(line, "the lines before this have other columns; split the file here"));
+                }
+                treebank.layout = layout;
+                is_layout_settled = true;
+            }
+            open.add_comment(line, content)?;
         }
     }
-    Ok(sentences)
+    Ok(treebank)
+}
+
+/// Where another column than ID comes first, a row can start with `#` too. It is known by its tabs.
+fn is_comment(content: &str, layout: &Layout) -> bool {
+    let fields = layout.fields();
+    let may_be_row = fields.len() > 1 && fields[0] != Field::Standard(Standard::Id);
+    content.starts_with('#') && !(may_be_row && content.split('\t').count() == fields.len())
 }
 
 /// Takes only the one spelling that is written back: no sign, and no leading zero.
-fn number(text: &str) -> Option<u32> {
-    text.parse().ok().filter(|_| text == "0" || !text.starts_with(['0', '+']))
+pub(crate) fn number(text: &str) -> Option<u32> {
+    if text != "0" && text.starts_with(['0', '+']) {
+        return None;
+    }
+    text.parse().ok()
 }
 
 impl Id {
     pub(crate) fn parse(text: &str) -> Option<Self> {
-        Some(match (text.split_once('-'), text.split_once('.')) {
-            (Some((first, last)), _) => Self::Range(number(first)?, number(last)?),
-            (_, Some((word, index))) => Self::Empty(number(word)?, number(index)?),
-            _ => Self::Word(number(text)?),
-        })
+        if let Some((first, last)) = text.split_once('-') {
+            Some(Self::Range(number(first)?, number(last)?))
+        } else if let Some((word, index)) = text.split_once('.') {
+            Some(Self::Empty(number(word)?, number(index)?))
+        } else {
+            Some(Self::Word(number(text)?))
+        }
     }
 }
 
 fn quoted(value: &str) -> String {
-    let start: String = value.chars().take(40).collect();
+    let start: String = value.chars().take(LONGEST_QUOTE).collect();
     format!("`{start}{}`", if start.len() < value.len() { "…" } else { "" })
 }
 
 /// The sentence that is being read.
 #[derive(Default)]
-struct Open<'a> {
+struct OpenSentence<'a> {
     sentence: Sentence<'a>,
     words: u32,
     /// How many empty nodes follow the latest word.
     empty_nodes: u32,
     /// The last word of the latest multiword token, and that token's line.
-    range: (u32, usize),
+    range_end: u32,
+    range_line: usize,
 }
 
-impl<'a> Open<'a> {
-    fn add(&mut self, line: usize, content: &'a str) -> Result<(), Error> {
+impl<'a> OpenSentence<'a> {
+    fn start_at(&mut self, line: usize) {
         if self.sentence.line == 0 {
             self.sentence.line = line;
         }
-        if content.starts_with('#') {
-            if !self.sentence.rows.is_empty() {
-                return fail(line, "a comment must come before the words of its sentence; is a blank line missing?");
-            }
-            self.sentence.comments.push(content);
-            return Ok(());
+    }
+
+    fn add_comment(&mut self, line: usize, content: &'a str) -> Result<(), Error> {
+        self.start_at(line);
+        if !self.sentence.rows.is_empty() {
+            let message = "a comment must come before the words of its sentence; is a blank line missing?";
+            return Err(Error::in_line(line, message));
         }
-        let columns = split(line, content)?;
-        let Some(id) = Id::parse(columns[0]) else {
-            return fail(line, format!("the ID {} is not like `3`, `3-4` or `3.1`", quoted(columns[0])));
-        };
-        self.count(line, id, columns[0])?;
-        let head = match (id, columns[HEAD], number(columns[HEAD])) {
-            (_, BLANK, _) => None,
-            (Id::Word(own), _, Some(head)) if head == own => return fail(line, "the word is its own HEAD"),
-            (Id::Word(_), _, Some(head)) => Some(head),
-            (Id::Word(_), head, None) => return fail(line, format!("the HEAD {} is not a word's ID", quoted(head))),
-            _ => return fail(line, "the HEAD of a multiword token or an empty node must be `_`"),
-        };
-        self.sentence.rows.push(Row { line, id, head, columns });
+        self.sentence.comments.push(content);
         Ok(())
     }
 
+    fn add_row(&mut self, line: usize, content: &'a str, layout: &Layout) -> Result<(), Error> {
+        self.start_at(line);
+        let row = self.parse_row(line, content, layout).map_err(|message| Error::in_line(line, message))?;
+        self.sentence.rows.push(row);
+        Ok(())
+    }
+
+    fn parse_row(&mut self, line: usize, content: &'a str, layout: &Layout) -> Result<Row<'a>, String> {
+        let (columns, further) = split(content, layout)?;
+        let written = columns[Standard::Id];
+        let id = match Id::parse(written) {
+            Some(id) => id,
+            None if !layout.has(Standard::Id) => Id::Word(self.words.saturating_add(1)),
+            None => return Err(format!("the ID {} is not like `3`, `3-4` or `3.1`", quoted(written))),
+        };
+        self.count(line, id, written)?;
+        Ok(Row { line, id, head: parse_head(id, columns[Standard::Head])?, columns, further })
+    }
+
     /// Checks that `id` is the one that comes next.
-    fn count(&mut self, line: usize, id: Id, written: &str) -> Result<(), Error> {
+    fn count(&mut self, line: usize, id: Id, written: &str) -> Result<(), String> {
         let (next, next_empty) = (self.words.saturating_add(1), self.empty_nodes.saturating_add(1));
         match id {
-            Id::Word(word) if word == next => (self.words, self.empty_nodes) = (word, 0),
-            Id::Empty(word, index) if (word, index) == (self.words, next_empty) => self.empty_nodes = index,
-            Id::Range(first, last) if first == next && last > first && first > self.range.0 => {
-                self.range = (last, line)
+            Id::Word(word) if word == next => {
+                self.words = word;
+                self.empty_nodes = 0;
             }
-            Id::Word(1) => return fail(line, "the IDs start again at 1; is a blank line missing?"),
-            Id::Word(_) => return fail(line, format!("the ID is `{written}` where `{next}` comes next")),
+            Id::Empty(word, index) if word == self.words && index == next_empty => self.empty_nodes = index,
+            Id::Range(first, last) if first == next && last > first && first > self.range_end => {
+                self.range_end = last;
+                self.range_line = line;
+            }
+            Id::Word(1) => return Err("the IDs start again at 1; is a blank line missing?".to_owned()),
+            Id::Word(_) => return Err(format!("the ID is `{written}` where `{next}` comes next")),
             Id::Empty(..) => {
-                return fail(line, format!("the ID is `{written}` where `{}.{next_empty}` comes next", self.words));
+                return Err(format!("the ID is `{written}` where `{}.{next_empty}` comes next", self.words));
             }
             Id::Range(..) => {
                 let rule = "must cover two or more of the words right after it, and overlap no other";
-                return fail(line, format!("the multiword token `{written}` {rule}"));
+                return Err(format!("the multiword token `{written}` {rule}"));
             }
         }
         Ok(())
     }
 
     fn close(self) -> Result<Option<Sentence<'a>>, Error> {
-        let Self { sentence, words, range: (range_end, range_line), .. } = self;
+        let Self { sentence, words, range_end, range_line, .. } = self;
         if sentence.line == 0 {
             return Ok(None);
         }
         if range_end > words {
-            return fail(range_line, format!("the sentence ends before word {range_end} of this multiword token"));
+            let message = format!("the sentence ends before word {range_end} of this multiword token");
+            return Err(Error::in_line(range_line, message));
         }
         if words == 0 {
-            return fail(sentence.line, "the sentence that starts here has no words");
+            return Err(Error::in_line(sentence.line, "the sentence that starts here has no words"));
         }
-        match sentence.rows.iter().find(|row| row.head.is_some_and(|head| head > words)) {
-            Some(row) => fail(row.line, format!("the HEAD is {}, but the last word is {words}", row.columns[HEAD])),
-            None => Ok(Some(sentence)),
+        if let Some(row) = sentence.rows.iter().find(|row| row.head.is_some_and(|head| head > words)) {
+            let message = format!("the HEAD is {}, but the last word is {words}", row.columns[Standard::Head]);
+            return Err(Error::in_line(row.line, message));
         }
+        Ok(Some(sentence))
     }
 }
 
-fn split(line: usize, content: &str) -> Result<[&str; 10], Error> {
-    let count = content.split('\t').count();
-    if count != COLUMNS.len() {
-        let found = if count == 1 { "no tabs".to_owned() } else { format!("{count} columns") };
-        return fail(line, format!("CoNLL-U has 10 columns with tabs between them, but this line has {found}"));
+fn parse_head(id: Id, head: &str) -> Result<Option<u32>, String> {
+    if head == BLANK {
+        return Ok(None);
     }
-    let mut parts = content.split('\t');
-    let columns = [(); 10].map(|()| parts.next().unwrap_or_default());
-    match columns.iter().position(|column| column.is_empty()) {
-        Some(empty) => fail(line, format!("{} is empty; write `_` for no value", COLUMNS[empty])),
-        None => Ok(columns),
+    let Id::Word(own) = id else {
+        return Err("the HEAD of a multiword token or an empty node must be `_`".to_owned());
+    };
+    match number(head) {
+        Some(head) if head == own => Err("the word is its own HEAD".to_owned()),
+        Some(head) => Ok(Some(head)),
+        None => Err(format!("the HEAD {} is not a word's ID", quoted(head))),
     }
+}
+
+/// The standard columns of a row, and the further ones.
+fn split<'a>(content: &'a str, layout: &Layout) -> Result<([&'a str; 10], Vec<&'a str>), String> {
+    let count = 1 + content.bytes().filter(|&byte| byte == b'\t').count();
+    if count != layout.fields().len() {
+        return Err(wrong_count(count, layout));
+    }
+    let (mut columns, mut further) = ([BLANK; 10], Vec::new());
+    for (value, (name, field)) in content.split('\t').zip(layout.columns()) {
+        match field {
+            _ if value.is_empty() => return Err(format!("{name} is empty; write `_` for no value")),
+            Field::Standard(column) => columns[column] = value,
+            Field::Mwe | Field::Other => further.push(value),
+        }
+    }
+    Ok((columns, further))
+}
+
+fn wrong_count(count: usize, layout: &Layout) -> String {
+    let found = if count == 1 { "no tabs".to_owned() } else { format!("{count} columns") };
+    let expected = layout.fields().len();
+    if !layout.is_standard() {
+        return format!("`{COLUMNS_KEY}` names {expected} columns, but this line has {found}");
+    }
+    let mut message = format!("CoNLL-U has {expected} columns with tabs between them, but this line has {found}");
+    if count > expected {
+        message += &format!("; to have more, name them all in a first line `# {COLUMNS_KEY} = ID FORM …`");
+    }
+    message
 }

@@ -1,254 +1,210 @@
-//! From FoLiA to other formats. A loaded document is one piece and a stream is many, and both take the same path.
+//! From FoLiA to other formats.
 
-mod columns;
+mod audit;
+mod bytes;
 mod conllu;
+mod coverage;
 mod jsonl;
-mod losses;
 mod names;
 mod piece;
 mod place;
 mod sets;
 mod table;
-mod tags;
-mod trees;
+mod text;
+mod writer;
 
 use std::io::{self, Write};
 
-pub use columns::Column;
-use folia_core::{
-    Document, Element, TextOptions,
-    spec::{AnnotationType, Attribute, ElementKind},
-};
-use losses::Losses;
-use piece::{Passage, Piece, Wanted};
-use place::Place;
+use folia_core::TextOptions;
 pub use sets::SetChoice;
-use sets::{Sets, Several};
-use table::Dialect;
+pub use table::{Column, Row, Value, ValueType};
+use table::{Dialect, Table};
+pub use text::Unit;
+use writer::Context;
 
-use crate::{Error, Input, input::Source};
+use crate::{
+    Error, Input, Losses,
+    structure::{CURRENT, Version},
+};
 
 /// A format that FoLiA is converted to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
-    /// CoNLL-U.
+    /// CoNLL-U. A document that was imported from CoNLL-U Plus gets the columns that it came with.
     Conllu,
-    /// A row for each word, with tabs between the cells.
+    /// PARSEME's format: CoNLL-U with an eleventh column, which holds the entities.
+    Cupt,
+    /// A row for each word. Nothing is quoted, and a tab, a line end and a backslash are escaped with a backslash.
     Tsv,
-    /// A row for each word, for spreadsheets.
+    /// A row for each word, for spreadsheets. A cell that could be taken for a formula starts with `'`.
     Csv,
-    /// A line of JSON for each sentence.
+    /// A line of JSON for each sentence, with its tokens, annotations and spans.
     Jsonl,
+    /// The text alone. Its losses are only those of text.
+    Text(Unit),
 }
 
-/// What is taken from a document.
-#[derive(Clone, Default)]
+/// What is taken from a document, for any [`Format`].
+///
+/// ```
+/// use folia_convert::{ExportOptions, Format};
+/// use folia_core::{Document, spec::AnnotationType};
+///
+/// let document = Document::parse(AnnotationType::Entity.example())?;
+/// let options = ExportOptions::new().columns(["text".parse()?, "entity".parse()?]);
+/// let mut table = Vec::new();
+/// let losses = options.write(Format::Tsv, &document, &mut table)?;
+/// assert!(table.starts_with(b"text\tentity\n") && losses.is_empty());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
 pub struct ExportOptions {
+    /// None for the default columns.
     columns: Option<Vec<Column>>,
-    class: Option<String>,
     sets: Vec<SetChoice>,
+    class: Option<String>,
+    original: bool,
+    tokenised: bool,
+    all_text: bool,
+    feature_lists: bool,
 }
 
 impl ExportOptions {
-    /// Options that take the current text.
+    /// Options that take the current text, with corrections as they now are.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Gives a table these columns.
+    /// Gives tables and rows these columns, in place of [`Column::defaults`].
     #[must_use]
     pub fn columns(self, columns: impl IntoIterator<Item = Column>) -> Self {
         Self { columns: Some(columns.into_iter().collect()), ..self }
     }
 
-    /// Takes the text of this class.
+    /// Takes these sets, where a type has several.
+    ///
+    /// Without a choice, JSON Lines has all sets, and the other formats the first that is declared and in use. A stream
+    /// cannot look ahead: it judges inline types by the first sentence that has them, and span types by the header.
+    #[must_use]
+    pub fn sets(self, sets: impl IntoIterator<Item = SetChoice>) -> Self {
+        Self { sets: sets.into_iter().collect(), ..self }
+    }
+
+    /// Takes the text of this class, such as `ocr`.
     #[must_use]
     pub fn class(self, class: impl Into<String>) -> Self {
         Self { class: Some(class.into()), ..self }
     }
 
-    /// Takes these sets, where a type has several.
+    /// Takes the words and their text as they were before corrections.
     #[must_use]
-    pub fn sets(self, sets: impl IntoIterator<Item = SetChoice>) -> Self {
-        Self { sets: sets.into_iter().collect(), ..self }
+    pub fn original(self, original: bool) -> Self {
+        Self { original, ..self }
+    }
+
+    /// Keeps a space between all tokens in [plain text](Format::Text).
+    #[must_use]
+    pub fn tokenised(self, tokenised: bool) -> Self {
+        Self { tokenised, ..self }
+    }
+
+    /// Makes text that is outside the format's units a unit of its own, so that an untokenised document converts.
+    ///
+    /// A paragraph without sentences then becomes one sentence, and in formats that consist of words, text without words
+    /// becomes one word.
+    #[must_use]
+    pub fn all_text(self, all_text: bool) -> Self {
+        Self { all_text, ..self }
+    }
+
+    /// Writes each feature in JSON Lines as a list, even one with a single class, so that the field has one type.
+    #[must_use]
+    pub fn feature_lists(self, feature_lists: bool) -> Self {
+        Self { feature_lists, ..self }
+    }
+
+    /// Converts one document, and says what the output lacks. It writes a row or sentence at a time, so give it a
+    /// buffered writer.
+    pub fn write<'a>(&self, format: Format, input: impl Into<Input<'a>>, mut out: impl Write) -> Result<Losses, Error> {
+        out.write_all(self.header(format).as_bytes())?;
+        self.append(format, input, out)
+    }
+
+    /// What a file in this format starts with, such as the names of a table's columns. It may be empty.
+    pub fn header(&self, format: Format) -> String {
+        match format {
+            Format::Tsv => Dialect::Tsv.header(&self.table_columns()),
+            Format::Csv => Dialect::Csv.header(&self.table_columns()),
+            Format::Cupt => crate::conllu::Layout::cupt().comment(),
+            Format::Conllu | Format::Jsonl | Format::Text(_) => String::new(),
+        }
+    }
+
+    /// As [`write`](Self::write) without the [`header`](Self::header), for several documents that go to one place.
+    pub fn append<'a>(
+        &self,
+        format: Format,
+        input: impl Into<Input<'a>>,
+        mut out: impl Write,
+    ) -> Result<Losses, Error> {
+        let losses = self.convert(format, input.into(), &mut out)?;
+        out.flush()?;
+        Ok(losses)
+    }
+
+    /// Gives `take` a row of typed values for each word, with the columns of a table. An error from `take` ends the
+    /// conversion.
+    ///
+    /// ```
+    /// use folia_convert::{ExportOptions, Value};
+    /// use folia_core::{Document, spec::AnnotationType};
+    ///
+    /// let document = Document::parse(AnnotationType::Pos.example())?;
+    /// let mut tags = Vec::new();
+    /// ExportOptions::new().columns(["pos".parse()?]).rows(&document, |row| {
+    ///     if let Some(Value::Text(tag)) = row.values().next() {
+    ///         tags.push(tag.to_owned());
+    ///     }
+    ///     Ok(())
+    /// })?;
+    /// assert!(!tags.is_empty());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn rows<'a>(
+        &self,
+        input: impl Into<Input<'a>>,
+        mut take: impl FnMut(Row<'_>) -> io::Result<()>,
+    ) -> Result<Losses, Error> {
+        self.convert_table(input.into(), table::Sink::Rows(&mut take))
+    }
+
+    fn convert(&self, format: Format, input: Input<'_>, out: &mut dyn Write) -> Result<Losses, Error> {
+        match format {
+            Format::Conllu | Format::Cupt => {
+                let mut context = Context::new(self, &input);
+                let writer = conllu::Conllu::new(format, input.header(), &mut context, out);
+                writer::run(writer, context, input)
+            }
+            Format::Tsv => self.convert_table(input, table::Sink::Text(Dialect::Tsv, out)),
+            Format::Csv => self.convert_table(input, table::Sink::Text(Dialect::Csv, out)),
+            Format::Jsonl => writer::run(jsonl::Jsonl::new(out), Context::new(self, &input), input),
+            Format::Text(unit) => text::write(self, unit, input, out),
+        }
+    }
+
+    fn convert_table(&self, input: Input<'_>, sink: table::Sink<'_>) -> Result<Losses, Error> {
+        let mut context = Context::new(self, &input);
+        let writer = Table::new(self, input.header(), &mut context.sets, sink);
+        writer::run(writer, context, input)
     }
 
     fn table_columns(&self) -> Vec<Column> {
         self.columns.clone().unwrap_or_else(Column::defaults)
     }
 
-    /// What comes once, before all documents that go to one place.
-    pub fn header(&self, format: Format) -> String {
-        match format {
-            Format::Tsv => Dialect::Tsv.header(&self.table_columns()),
-            Format::Csv => Dialect::Csv.header(&self.table_columns()),
-            Format::Conllu | Format::Jsonl => String::new(),
-        }
-    }
-
-    /// Writes the header and one document, and gives the remarks on what is lost.
-    pub fn write<'a, 'r: 'a>(
-        &self,
-        format: Format,
-        input: impl Into<Input<'a, 'r>>,
-        mut out: impl Write,
-    ) -> Result<Vec<String>, Error> {
-        out.write_all(self.header(format).as_bytes())?;
-        let (warnings, notes) = self.append(format, input, out)?;
-        Ok([warnings, notes].concat())
-    }
-
-    /// Writes one document without the header, and gives the warnings and the notes.
-    pub fn append<'a, 'r: 'a>(
-        &self,
-        format: Format,
-        input: impl Into<Input<'a, 'r>>,
-        mut out: impl Write,
-    ) -> Result<(Vec<String>, Vec<String>), Error> {
-        use ElementKind::{Hiddenword, Sentence, Utterance, Word};
-        let input = input.into();
-        let (file, columns) = (input.name().to_owned(), self.table_columns());
-        let is_stream = matches!(input.source, Source::Stream(_));
-        let mut export = Export::new(self, format, &columns, &file, input.header(), is_stream);
-        match input.source {
-            Source::Document(document) => {
-                export.add(&Vec::from_iter(document.bodies()), &mut out)?;
-                export.finish(document, &mut out)
-            }
-            Source::Stream(stream) => {
-                while let Some(top) =
-                    stream.next_piece(|kind| matches!(kind, Sentence | Utterance | Word | Hiddenword))?
-                {
-                    export.add(&[top], &mut out)?;
-                }
-                export.finish(stream.header(), &mut out)
-            }
-        }
-    }
-}
-
-/// One format. A sentence is written by `start`, one `add` or more, and `end`.
-trait Writer {
-    /// None if the format has no place for this type.
-    fn carries(&self, of: AnnotationType) -> Option<Several>;
-
-    /// Whether it reads the inline annotations of this kind of element.
-    fn reads(&self, kind: ElementKind) -> bool;
-
-    /// Whether a sentence without words gives no output.
-    fn needs_words(&self) -> bool {
-        true
-    }
-
-    /// Comes before the passages of each piece, to tie its spans to its tokens.
-    fn prepare(&mut self, piece: &Piece<'_>, context: &mut Context<'_>);
-
-    fn start(&mut self, _context: &Context<'_>) -> io::Result<()> {
-        Ok(())
-    }
-
-    fn add(
-        &mut self,
-        piece: &Piece<'_>,
-        passage: &Passage<'_>,
-        context: &Context<'_>,
-        out: &mut dyn Write,
-    ) -> io::Result<()>;
-
-    fn end(&mut self, _out: &mut dyn Write) -> io::Result<()> {
-        Ok(())
-    }
-
-    /// Which sets it took, for the types where it chooses in its [own](Several::Own) way.
-    fn notes(&self, _document: &Document, _context: &Context<'_>) -> Vec<String> {
-        Vec::new()
-    }
-}
-
-/// What every writer works with.
-struct Context<'a> {
-    file: &'a str,
-    text: TextOptions<'a>,
-    sets: Sets,
-    place: Place,
-    losses: Losses,
-}
-
-#[inline]
-fn has_space_after(word: Element<'_>) -> bool {
-    word.cast::<folia_core::elements::Word>()
-        .map_or_else(|| word.written_attribute(Attribute::Space) != Some("no"), |word| word.space())
-}
-
-struct Export<'a> {
-    class: &'a str,
-    writer: Box<dyn Writer + 'a>,
-    wanted: Wanted,
-    context: Context<'a>,
-    is_in_sentence: bool,
-}
-
-impl<'a> Export<'a> {
-    fn new(
-        options: &'a ExportOptions,
-        format: Format,
-        columns: &'a [Column],
-        file: &'a str,
-        header: &Document,
-        is_stream: bool,
-    ) -> Self {
-        let class = options.class.as_deref().unwrap_or("current");
-        let writer: Box<dyn Writer> = match format {
-            Format::Conllu => Box::new(conllu::Conllu::new(header, &options.sets)),
-            Format::Tsv => Box::new(table::Table::new(Dialect::Tsv, columns)),
-            Format::Csv => Box::new(table::Table::new(Dialect::Csv, columns)),
-            Format::Jsonl => Box::new(jsonl::Jsonl::default()),
-        };
-        let mut wanted = Wanted::new(|of| writer.carries(of).is_some());
-        wanted.original = class == "original";
-        wanted.parts = writer.reads(ElementKind::Morpheme);
-        let context = Context {
-            file,
-            text: TextOptions::new().class(class),
-            sets: Sets::new(header, &options.sets, |of| writer.carries(of)),
-            place: Place::default(),
-            losses: Losses::new(is_stream),
-        };
-        Self { class, writer, wanted, context, is_in_sentence: false }
-    }
-
-    fn add(&mut self, tops: &[Element<'_>], out: &mut dyn Write) -> io::Result<()> {
-        let Self { writer, wanted, context, is_in_sentence, .. } = self;
-        let piece = Piece::of(tops, wanted);
-        tops.iter().for_each(|&top| context.losses.survey(top, wanted, &**writer));
-        context.losses.check(&piece, context.text, &context.sets, writer.needs_words());
-        writer.prepare(&piece, context);
-        for passage in &piece.passages {
-            if context.place.enter(passage) {
-                if std::mem::replace(is_in_sentence, true) {
-                    writer.end(out)?;
-                }
-                writer.start(context)?;
-            }
-            writer.add(&piece, passage, context, out)?;
-            // Only a run can go on in the next piece, and that may be a fault which ends the stream.
-            if !passage.is_run {
-                *is_in_sentence = false;
-                writer.end(out)?;
-            }
-        }
-        Ok(())
-    }
-
-    fn finish(mut self, header: &Document, out: &mut dyn Write) -> Result<(Vec<String>, Vec<String>), Error> {
-        if self.is_in_sentence {
-            self.writer.end(out)?;
-        }
-        let own_notes = self.writer.notes(header, &self.context);
-        let Context { sets: Sets { mut notes, mut warnings, .. }, losses, .. } = self.context;
-        warnings.extend(losses.warnings(self.class, &*self.writer));
-        notes.extend(own_notes.into_iter().chain(losses.note(&*self.writer)));
-        Ok((warnings, notes))
+    fn version(&self) -> Version<'_> {
+        let text = TextOptions::new().original(self.original).tokenised(self.tokenised);
+        Version::new(self.class.as_deref().unwrap_or(CURRENT), text)
     }
 }

@@ -7,18 +7,21 @@ use folia_core::{
     spec::{AnnotationType, Category},
 };
 
-use super::names::annotation_type;
-use crate::render::listed;
+use super::{names::annotation_type, piece::Piece};
+use crate::{LossKind, NameError, losses::Ledger};
 
 /// CoNLL-U's two columns for parts of speech.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TagColumn {
     Upos,
     Xpos,
 }
 
-/// The set to take for one annotation type, parsed from `TYPE=SET`.
-#[derive(Clone)]
+/// The set to take for one annotation type. It is parsed from `TYPE=SET`, as in `pos=frog-mbpos-cgn`.
+///
+/// `SET` is the set's name, its alias, or the last part of its URL. For CoNLL-U, `TYPE` may also be `upos` or `xpos`,
+/// which says in which column the set goes.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SetChoice {
     pub(super) annotation_type: AnnotationType,
     pub(super) column: Option<TagColumn>,
@@ -26,123 +29,169 @@ pub struct SetChoice {
 }
 
 impl FromStr for SetChoice {
-    type Err = crate::NameError;
+    type Err = NameError;
 
-    fn from_str(choice: &str) -> Result<Self, Self::Err> {
-        let (name, set) = choice
-            .split_once('=')
-            .ok_or(crate::NameError("write it as TYPE=SET, such as `pos=frog-mbpos-cgn`".to_owned()))?;
+    fn from_str(choice: &str) -> Result<Self, NameError> {
+        let Some((name, set)) = choice.split_once('=') else {
+            return Err(NameError("write it as TYPE=SET, such as `pos=frog-mbpos-cgn`".to_owned()));
+        };
         let (annotation_type, column) = match name {
             "upos" => (AnnotationType::Pos, Some(TagColumn::Upos)),
             "xpos" => (AnnotationType::Pos, Some(TagColumn::Xpos)),
-            _ => (annotation_type(name, &["upos", "xpos"]).map_err(crate::NameError)?, None),
+            _ => (annotation_type(name, &["upos", "xpos"])?, None),
         };
         Ok(Self { annotation_type, column, set: set.to_owned() })
     }
 }
 
 impl SetChoice {
-    /// Whether it names a column of CoNLL-U, as `upos=…` does.
+    /// Whether it names a column of CoNLL-U, as `upos=…` does. Other formats take that for `pos=…`.
     pub fn is_for_conllu(&self) -> bool {
         self.column.is_some()
     }
 
-    /// The index of the declaration that it names: by set, by alias, or by the last part of the set's URL.
+    /// The index of the declaration that it names.
     pub(super) fn find(&self, document: &Document) -> Option<usize> {
         let spellings: [fn(&Declaration) -> Option<&str>; 3] =
-            [Declaration::set, Declaration::alias, |it| it.set()?.rsplit('/').next()];
-        spellings.iter().find_map(|spelling| {
-            let is_named = |(_, it): &(usize, &Declaration)| spelling(it).unwrap_or_default() == self.set;
-            declared(document, self.annotation_type).find(is_named).map(|(index, _)| index)
-        })
+            [Declaration::set, Declaration::alias, |declaration| declaration.set()?.rsplit('/').next()];
+        for spelling in spellings {
+            for (index, declaration) in declared(document, self.annotation_type) {
+                if spelling(declaration).unwrap_or_default() == self.set {
+                    return Some(index);
+                }
+            }
+        }
+        None
     }
 }
 
-pub(super) fn declared(document: &Document, wanted: AnnotationType) -> impl Iterator<Item = (usize, &Declaration)> {
-    document.declarations().iter().enumerate().filter(move |(_, it)| it.annotation_type() == wanted)
-}
-
-/// Where the element's declaration is in its document's list, which holds from one piece of a stream to the next.
-#[inline]
-pub(super) fn declaration_index(element: Element<'_>) -> Option<usize> {
-    let first = element.document().declarations().as_ptr().addr();
-    Some((std::ptr::from_ref(element.declaration()?).addr() - first) / size_of::<Declaration>())
+/// The declarations of one type, each with its index.
+pub(super) fn declared(document: &Document, of: AnnotationType) -> impl Iterator<Item = (usize, &Declaration)> {
+    document.declarations().iter().enumerate().filter(move |(_, declaration)| declaration.annotation_type() == of)
 }
 
 pub(super) fn set_name(declaration: &Declaration) -> &str {
     declaration.set().unwrap_or_default()
 }
 
-/// What a format does with several sets of a type when none is chosen.
+/// Which sets of one type are taken.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Several {
-    First,
+enum Rule {
     All,
-    /// It has a way of its own to choose, and to say so.
-    Own,
+    /// The caller has chosen some.
+    Chosen,
+    /// The format has room for only some.
+    Limited,
+}
+
+/// A type for which the format has room for one set, which is still to be found.
+struct Undecided {
+    of: AnnotationType,
+    /// The index of the set that was declared first, and that wins if it is in use.
+    first: usize,
 }
 
 pub(super) struct Sets {
-    /// For each annotation type, the only declarations that are taken; none if all are.
-    taken: Vec<Option<Vec<usize>>>,
-    /// Which sets were taken where there was a choice.
-    pub notes: Vec<String>,
-    /// The choices that name no set of this document.
-    pub warnings: Vec<String>,
+    /// By annotation type.
+    rules: Vec<Rule>,
+    /// By declaration. This counts for the types of which not all sets are taken.
+    is_taken: Vec<bool>,
+    undecided: Vec<Undecided>,
 }
 
 impl Sets {
-    /// `policy` gives none for the types that the format does not carry.
-    pub(super) fn new(
-        document: &Document,
-        choices: &[SetChoice],
-        policy: impl Fn(AnnotationType) -> Option<Several>,
-    ) -> Self {
-        let mut sets = Self { taken: vec![None; AnnotationType::ALL.len()], notes: Vec::new(), warnings: Vec::new() };
+    /// Takes the sets that were chosen, and all sets of the other types.
+    pub(super) fn new(document: &Document, choices: &[SetChoice], ledger: &mut Ledger) -> Self {
+        let mut rules = vec![Rule::All; AnnotationType::ALL.len()];
+        let mut is_taken = vec![false; document.declarations().len()];
         for choice in choices {
-            let (wanted, found) = (choice.annotation_type, choice.find(document));
-            sets.taken[wanted as usize].get_or_insert_default().extend(found);
-            if found.is_none() {
-                let others = listed(declared(document, wanted).map(|(_, it)| set_name(it)));
-                let others = if others.is_empty() { "nor any other".to_owned() } else { format!("only {others}") };
-                sets.warnings.push(format!("it has no `{wanted}` set `{}`, {others}", choice.set));
+            rules[choice.annotation_type as usize] = Rule::Chosen;
+            if let Some(index) = choice.find(document) {
+                is_taken[index] = true;
+                continue;
+            }
+            let loss = ledger.count_in_document(LossKind::NoSuchSet(choice.annotation_type));
+            loss.set_wanted(&choice.set);
+            for (_, declaration) in declared(document, choice.annotation_type) {
+                loss.add_name(set_name(declaration));
             }
         }
-        for &it in AnnotationType::ALL.iter().filter(|it| matches!(it.category(), Category::Inline | Category::Span)) {
-            if let Some(several) = policy(it).filter(|_| sets.taken[it as usize].is_none()) {
-                sets.settle(document, it, several);
-            }
-        }
-        sets
+        Self { rules, is_taken, undecided: Vec::new() }
     }
 
-    fn settle(&mut self, document: &Document, of: AnnotationType, several: Several) {
-        let all: Vec<_> = declared(document, of).collect();
-        let [(index, first), _, ..] = all[..] else { return };
-        let names = |from: usize| listed(all[from..].iter().map(|(_, it)| set_name(it)));
-        match several {
-            Several::First => {
-                self.taken[of as usize] = Some(vec![index]);
-                self.notes.push(took_first(of, set_name(first), &names(1)));
+    /// Takes a set besides those that are chosen or found in use.
+    pub(super) fn take(&mut self, declaration: usize) {
+        self.is_taken[declaration] = true;
+    }
+
+    /// Takes no other set of a type than this, unless the caller has chosen.
+    pub(super) fn limit_to(&mut self, of: AnnotationType, declaration: Option<usize>) {
+        if self.rules[of as usize] == Rule::All {
+            self.rules[of as usize] = Rule::Limited;
+            if let Some(declaration) = declaration {
+                self.take(declaration);
             }
-            Several::All => {
-                self.notes.push(format!("`{of}` is written in all of {}; --set {of}=SET keeps one", names(0)))
-            }
-            Several::Own => {}
         }
     }
 
-    pub(super) fn is_chosen(&self, annotation_type: AnnotationType) -> bool {
-        self.taken[annotation_type as usize].is_some()
+    /// Takes one more set of a type, unless the caller has chosen: the first that is declared and in use.
+    pub(super) fn limit_to_one(&mut self, document: &Document, of: AnnotationType) {
+        let mut candidates = declared(document, of).map(|(index, _)| index).filter(|&index| !self.is_taken[index]);
+        if let (Some(first), Some(_), Rule::All) = (candidates.next(), candidates.next(), self.rules[of as usize]) {
+            self.rules[of as usize] = Rule::Limited;
+            self.undecided.push(Undecided { of, first });
+        }
+    }
+
+    /// Settles each open choice for which `piece` has an annotation.
+    pub(super) fn decide(&mut self, piece: &Piece<'_>, is_stream: bool) {
+        if self.undecided.is_empty() {
+            return;
+        }
+        for Undecided { of, first } in std::mem::take(&mut self.undecided) {
+            let in_use = if of.category() == Category::Inline {
+                self.earliest(piece.tokens.iter().flat_map(|token| token.element.live_children()), of, first)
+            } else if is_stream {
+                // Spans are sparse, so those of one sentence do not show which sets the document uses.
+                Some(first)
+            } else {
+                let tops = piece.spans.iter().map(|span| span.element);
+                self.earliest(tops.flat_map(|top| [top].into_iter().chain(top.select::<Element<'_>>())), of, first)
+            };
+            match in_use {
+                Some(declaration) => self.take(declaration),
+                None => self.undecided.push(Undecided { of, first }),
+            }
+        }
+    }
+
+    /// The earliest declaration of the annotations of one type among `elements`. None comes before `first`.
+    fn earliest<'d>(
+        &self,
+        elements: impl Iterator<Item = Element<'d>>,
+        of: AnnotationType,
+        first: usize,
+    ) -> Option<usize> {
+        let mut earliest = None;
+        for index in elements.filter(|it| it.kind() == of.element()).filter_map(Element::declaration_index) {
+            if index == first {
+                return Some(first);
+            }
+            if self.is_taken.get(index) == Some(&false) && earliest.is_none_or(|earliest| index < earliest) {
+                earliest = Some(index);
+            }
+        }
+        earliest
+    }
+
+    pub(super) fn is_chosen(&self, of: AnnotationType) -> bool {
+        self.rules[of as usize] == Rule::Chosen
     }
 
     #[inline]
-    pub(super) fn takes(&self, element: Element<'_>) -> bool {
-        let taken = element.kind().annotation_type().and_then(|it| self.taken[it as usize].as_ref());
-        taken.is_none_or(|taken| declaration_index(element).is_some_and(|index| taken.contains(&index)))
+    pub(super) fn takes(&self, annotation: Element<'_>) -> bool {
+        let Some(of) = annotation.kind().annotation_type() else { return true };
+        self.rules[of as usize] == Rule::All
+            || annotation.declaration_index().is_some_and(|index| self.is_taken.get(index) == Some(&true))
     }
-}
-
-pub(super) fn took_first(of: AnnotationType, first: &str, others: &str) -> String {
-    format!("`{of}` is taken from the set `{first}`; --set {of}=SET takes another: {others}")
 }

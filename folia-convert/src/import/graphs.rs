@@ -3,11 +3,11 @@
 use foldhash::HashMap;
 
 use crate::conllu::{
-    self,
-    reader::{BLANK, DEPREL, DEPS, HEAD, Id, Row},
+    self, BLANK, Standard,
+    reader::{Id, Row},
 };
 
-/// Its ends are indices of rows.
+/// A dependency. Its ends are indices of rows.
 pub(super) struct Edge<'a> {
     pub head: usize,
     pub dependent: usize,
@@ -16,58 +16,77 @@ pub(super) struct Edge<'a> {
 
 pub(super) struct Graph<'a> {
     pub edges: Vec<Edge<'a>>,
-    /// By row.
+    /// For each row, whether it is the head of an edge.
     governs: Vec<bool>,
 }
 
 impl<'a> Graph<'a> {
-    fn new(edges: Vec<Edge<'a>>, rows: usize) -> Self {
-        let mut governs = vec![false; rows];
-        edges.iter().for_each(|edge| governs[edge.head] = true);
-        Self { edges, governs }
+    fn new(rows: usize) -> Self {
+        Self { edges: Vec::new(), governs: vec![false; rows] }
+    }
+
+    /// Adds an edge if `head` is another row than the dependent, and tells whether it is.
+    fn add(&mut self, head: Option<usize>, dependent: usize, relation: &'a str) -> bool {
+        let Some(head) = head.filter(|&head| head != dependent) else { return false };
+        self.edges.push(Edge { head, dependent, relation });
+        self.governs[head] = true;
+        true
     }
 }
 
 pub(super) struct Graphs<'a> {
     pub basic: Graph<'a>,
     pub enhanced: Graph<'a>,
-    /// By row: whether all of its DEPS became edges.
-    is_complete: Vec<bool>,
+    /// For each row, whether all of its DEPS became edges.
+    has_all_deps: Vec<bool>,
+}
+
+/// The head and the relation of one item of DEPS, if they can be written back.
+fn parse_enhanced(item: &str) -> Option<(Id, &str)> {
+    let (head, relation) = item.split_once(':')?;
+    if relation.is_empty() || relation.contains([' ', '=']) {
+        return None;
+    }
+    Some((Id::parse(head)?, relation))
 }
 
 impl<'a> Graphs<'a> {
     pub(super) fn of(rows: &[Row<'a>]) -> Self {
         let nodes = || rows.iter().enumerate().filter(|(_, row)| !matches!(row.id, Id::Range(..)));
         let by_id: HashMap<_, _> = nodes().map(|(index, row)| (row.id, index)).collect();
-        let edge = |head: Id, dependent: usize, relation: &'a str| {
-            Some(Edge { head: *by_id.get(&head).filter(|&&head| head != dependent)?, dependent, relation })
-        };
-        let basic = nodes().filter_map(|(index, row)| edge(Id::Word(row.head?), index, row.columns[DEPREL]));
-        let (mut enhanced, mut is_complete) = (Vec::new(), vec![false; rows.len()]);
+        let (mut basic, mut enhanced) = (Graph::new(rows.len()), Graph::new(rows.len()));
+        let mut has_all_deps = vec![false; rows.len()];
         for (index, row) in nodes() {
-            let (items, before) = (row.columns[DEPS].split('|'), enhanced.len());
-            let is_label = |label: &str| !label.is_empty() && !label.contains([' ', '=']);
-            let pairs = items.clone().filter_map(|item| item.split_once(':')).filter(|(_, label)| is_label(label));
-            enhanced.extend(pairs.filter_map(|(head, relation)| edge(Id::parse(head)?, index, relation)));
-            is_complete[index] = enhanced.len() - before == items.count();
+            if let Some(head) = row.head {
+                basic.add(by_id.get(&Id::Word(head)).copied(), index, row.columns[Standard::Deprel]);
+            }
+            has_all_deps[index] = true;
+            for item in row.columns[Standard::Deps].split('|') {
+                has_all_deps[index] &= match parse_enhanced(item) {
+                    Some((head, relation)) => enhanced.add(by_id.get(&head).copied(), index, relation),
+                    None => false,
+                };
+            }
         }
-        Self { basic: Graph::new(basic.collect(), rows.len()), enhanced: Graph::new(enhanced, rows.len()), is_complete }
+        Self { basic, enhanced, has_all_deps }
     }
 
     /// Those of HEAD, DEPREL and DEPS that the edges do not give back. A root has no edge, and is known by governing.
-    pub(super) fn verbatim(&self, index: usize, row: &Row<'_>) -> Vec<usize> {
-        let mut implied = Vec::new();
+    pub(super) fn verbatim(&self, index: usize, row: &Row<'_>) -> Vec<Standard> {
+        let mut verbatim = Vec::new();
+        let mut expect = |column: Standard, written: &str| {
+            if row.columns[column] != written {
+                verbatim.push(column);
+            }
+        };
         if row.head.is_none_or(|head| head == 0) {
             let is_root = self.basic.governs[index];
-            implied.extend(if is_root {
-                [(HEAD, "0"), (DEPREL, conllu::ROOT)]
-            } else {
-                [(HEAD, BLANK), (DEPREL, BLANK)]
-            });
+            expect(Standard::Head, if is_root { "0" } else { BLANK });
+            expect(Standard::Deprel, if is_root { conllu::ROOT } else { BLANK });
         }
-        if !self.is_complete[index] {
-            implied.push((DEPS, if self.enhanced.governs[index] { conllu::ENHANCED_ROOT } else { BLANK }));
+        if !self.has_all_deps[index] {
+            expect(Standard::Deps, if self.enhanced.governs[index] { conllu::ENHANCED_ROOT } else { BLANK });
         }
-        implied.into_iter().filter(|&(column, value)| row.columns[column] != value).map(|(column, _)| column).collect()
+        verbatim
     }
 }

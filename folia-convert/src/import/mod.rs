@@ -1,6 +1,7 @@
 //! From CoNLL-U and plain text to FoLiA.
 
 mod decode;
+mod expressions;
 mod graphs;
 mod plain;
 mod sentence;
@@ -26,7 +27,8 @@ const UNNAMED: &str = "stdin";
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ImportFormat {
-    /// CoNLL-U. [`Format::Conllu`](crate::Format::Conllu) gives a well-formed file back byte for byte.
+    /// CoNLL-U, or CoNLL-U Plus such as PARSEME's cupt.
+    /// [`Format::Conllu`](crate::Format::Conllu) gives a well-formed file back byte for byte.
     Conllu,
     /// Plain text. It gets a paragraph for each stretch between blank lines, and is not tokenised.
     Text,
@@ -36,7 +38,7 @@ impl ImportFormat {
     /// The extensions that files in this format have, without the dot.
     pub fn extensions(self) -> &'static [&'static str] {
         match self {
-            Self::Conllu => &["conllu", "conll"],
+            Self::Conllu => &["conllu", "conll", "conllup", "cupt"],
             Self::Text => &["txt"],
         }
     }
@@ -147,9 +149,13 @@ impl ImportOptions {
         };
         match format {
             ImportFormat::Conllu => {
-                let sentences = reader::read(text)?;
-                let (mut document, body) = self.create(self.source(conllu::SOURCE_PROCESSOR, "text/x-conllu"))?;
-                treebank::append(&mut document, body, &sentences)?;
+                let treebank = reader::read(text)?;
+                let mut source = self.source(conllu::SOURCE_PROCESSOR, "text/x-conllu");
+                if !treebank.layout.is_standard() {
+                    source = source.with_meta(conllu::COLUMNS_KEY, treebank.layout.names());
+                }
+                let (mut document, body) = self.create(source)?;
+                treebank::append(&mut document, body, &treebank)?;
                 Ok(document)
             }
             ImportFormat::Text => {

@@ -1,29 +1,23 @@
 //! Puts the sentences of a CoNLL-U file in a body, in the divisions and paragraphs that their comments mark.
 
 use folia_core::{
-    Document, Error, Handle,
-    elements::{Division, Paragraph, Text},
+    Builder, Document, Handle,
+    elements::Text,
+    spec::{Attribute, ElementKind},
 };
 
 use super::{is_id, sentence};
-use crate::conllu::reader::Sentence;
+use crate::{
+    Error,
+    conllu::{
+        Layout,
+        reader::{Sentence, Treebank},
+    },
+};
 
-/// The value of the first comment with this key, which is empty if it has none.
-fn value<'a>(sentence: &Sentence<'a>, keys: &[&str]) -> Option<&'a str> {
-    sentence.comments.iter().find_map(|comment| {
-        let (key, value) = comment.split_once('=').unwrap_or((comment, ""));
-        keys.contains(&key.trim_start_matches('#').trim()).then_some(value.trim())
-    })
-}
-
-/// `id`, if it can be an `xml:id` here. If not, the library makes one, and the comment still has the original.
-fn free_id<'a>(document: &Document, id: &'a str) -> Option<&'a str> {
-    let is_taken = document.by_id(id).is_some() || document.processor(id).is_some() || document.id() == id;
-    (is_id(id) && !is_taken).then_some(id)
-}
-
-/// Where the next paragraph and the next sentence go.
+/// The elements that the next paragraph and the next sentence go in.
 struct Parents {
+    body: Handle,
     of_paragraph: Handle,
     of_sentence: Handle,
 }
@@ -31,37 +25,52 @@ struct Parents {
 pub(super) fn append(
     document: &mut Document,
     body: Handle<Text<'static>>,
-    sentences: &[Sentence<'_>],
-) -> Result<(), crate::Error> {
-    let body = body.untyped();
-    let mut parents = Parents { of_paragraph: body, of_sentence: body };
-    sentences.iter().try_for_each(|sentence| {
-        let added = document.transaction(|document| {
-            open_parents(document, body, sentence, &mut parents)?;
-            let id = value(sentence, &["sent_id"]).and_then(|id| free_id(document, id));
-            sentence::append(document, parents.of_sentence, id, sentence)
-        });
-        added.map_err(|error| {
-            let cause = error.diagnostics().first().map(|cause| cause.message()).unwrap_or_default();
-            crate::Error::in_line(sentence.line, format!("FoLiA cannot hold this sentence: {cause}"))
-        })
-    })
-}
-
-fn open_parents(
-    document: &mut Document,
-    body: Handle,
-    sentence: &Sentence<'_>,
-    parents: &mut Parents,
+    treebank: &Treebank<'_>,
 ) -> Result<(), Error> {
-    if let Some(id) = value(sentence, &["newdoc", "newdoc id"]) {
-        let division = sentence::with_id(Division::builder().untyped(), free_id(document, id));
-        let division = document.append(body, division)?;
-        *parents = Parents { of_paragraph: division, of_sentence: division };
-    }
-    if let Some(id) = value(sentence, &["newpar", "newpar id"]) {
-        let paragraph = sentence::with_id(Paragraph::builder().untyped(), free_id(document, id));
-        parents.of_sentence = document.append(parents.of_paragraph, paragraph)?;
+    let body = body.untyped();
+    let mut parents = Parents { body, of_paragraph: body, of_sentence: body };
+    for sentence in &treebank.sentences {
+        if let Err(error) = document.transaction(|document| parents.add(document, sentence, &treebank.layout)) {
+            let cause = error.diagnostics().first().map(|cause| cause.message()).unwrap_or_default();
+            return Err(Error::in_line(sentence.line, format!("FoLiA cannot hold this sentence: {cause}")));
+        }
     }
     Ok(())
+}
+
+impl Parents {
+    fn add(
+        &mut self,
+        document: &mut Document,
+        sentence: &Sentence<'_>,
+        layout: &Layout,
+    ) -> Result<(), folia_core::Error> {
+        if let Some(id) = comment_value(sentence, &["newdoc", "newdoc id"]) {
+            self.of_paragraph = document.append(self.body, element(ElementKind::Division, id, document))?;
+            self.of_sentence = self.of_paragraph;
+        }
+        if let Some(id) = comment_value(sentence, &["newpar", "newpar id"]) {
+            self.of_sentence = document.append(self.of_paragraph, element(ElementKind::Paragraph, id, document))?;
+        }
+        let id = comment_value(sentence, &["sent_id"]).unwrap_or_default();
+        let empty = element(ElementKind::Sentence, id, document);
+        sentence::append(document, self.of_sentence, empty, sentence, layout)
+    }
+}
+
+/// The value of the first comment with one of these keys. It is empty if the comment is the key alone.
+fn comment_value<'a>(sentence: &Sentence<'a>, keys: &[&str]) -> Option<&'a str> {
+    for comment in &sentence.comments {
+        let (key, value) = comment.split_once('=').unwrap_or((comment, ""));
+        if keys.contains(&key.trim_start_matches('#').trim()) {
+            return Some(value.trim());
+        }
+    }
+    None
+}
+
+/// An element that has `id` if that can be an `xml:id` here. If not, it gets a new one, and its comment has the original.
+fn element(kind: ElementKind, id: &str, document: &Document) -> Builder {
+    let is_free = || document.by_id(id).is_none() && document.processor(id).is_none() && document.id() != id;
+    if is_id(id) && is_free() { Builder::new(kind).attribute(Attribute::Id, id) } else { Builder::new(kind) }
 }

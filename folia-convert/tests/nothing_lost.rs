@@ -1,0 +1,329 @@
+//! The rule for every format: what is not in the output is in the losses.
+//!
+//! Each class, speaker, time and confidence of a document is first given a value that occurs nowhere else. Then every
+//! such value must be in the output, or belong to something that a loss counts. Text is counted by the character.
+
+use std::{
+    collections::{HashMap, HashSet},
+    fs,
+    path::{Path, PathBuf},
+};
+
+use folia_convert::{ExportOptions, Format, LossKind, Losses, Unit};
+use folia_core::{
+    Document, Element, ReadOptions, TextOptions,
+    elements::Correction,
+    spec::{AnnotationType, Attribute, Category, ElementKind},
+};
+
+const FORMATS: [Format; 9] = [
+    Format::Conllu,
+    Format::Cupt,
+    Format::Tsv,
+    Format::Csv,
+    Format::Jsonl,
+    Format::Text(Unit::Document),
+    Format::Text(Unit::Each(ElementKind::Paragraph)),
+    Format::Text(Unit::Each(ElementKind::Sentence)),
+    Format::Text(Unit::Each(ElementKind::Word)),
+];
+
+/// Every marker starts so, and then has seven digits of its own.
+const MARK: &str = ".7391";
+
+fn marked_attributes() -> Vec<Attribute> {
+    use Attribute::{Begintime, Class, Confidence, Endtime, Speaker, Src};
+    let features = Attribute::ALL.iter().copied().filter(|attribute| attribute.is_feature());
+    [Class, Confidence, Speaker, Begintime, Endtime, Src].into_iter().chain(features).collect()
+}
+
+/// The document with a marker for each value. The class of text stays, since it selects the text.
+fn with_markers(xml: &str) -> String {
+    let (attributes, mut count) = (marked_attributes(), 0);
+    let mut tags: Vec<String> = xml.split('<').map(str::to_owned).collect();
+    for tag in &mut tags {
+        let is_content = ["t ", "ph "].iter().any(|name| tag.starts_with(name));
+        for attribute in attributes.iter().filter(|&&attribute| !is_content || attribute != Attribute::Class) {
+            let Some(at) = tag[..tag.find('>').unwrap_or(0)].find(&format!(" {attribute}=")) else { continue };
+            let start = at + attribute.name().len() + 3;
+            let Some(length) = tag.get(start - 1..start).and_then(|quote| tag[start..].find(quote)) else { continue };
+            count += 1;
+            // This ends in 1, since JSON would drop a zero at the end of a number.
+            let prefix = if matches!(attribute, Attribute::Begintime | Attribute::Endtime) { "00:00:00" } else { "0" };
+            tag.replace_range(start..start + length, &format!("{prefix}{MARK}{count:06}1"));
+        }
+    }
+    tags.join("<")
+}
+
+fn markers_in(text: &str) -> HashSet<&str> {
+    text.match_indices(MARK).filter_map(|(at, _)| text.get(at..at + MARK.len() + 7)).collect()
+}
+
+/// Whether `element` is a branch of a correction that does not count.
+fn is_dead_branch(element: Element<'_>) -> bool {
+    let correction = element.parent().and_then(Element::cast::<Correction>);
+    correction.is_some_and(|correction| correction.live() != Some(element))
+}
+
+/// The kinds of loss that would say that `element` is gone, with all that it holds.
+fn losses_of_whole(element: Element<'_>) -> Vec<LossKind> {
+    let mut kinds = vec![LossKind::Elements(element.kind())];
+    if let Some(of) = element.kind().annotation_type() {
+        kinds.push(LossKind::OtherSets(of));
+        kinds.extend(element.ancestors().map(|owner| LossKind::AnnotationsOf(of, owner.kind())));
+    }
+    match element.kind() {
+        ElementKind::TextContent => kinds.push(LossKind::OtherText),
+        kind if kind.category() == Some(Category::Span) => {
+            kinds.extend([LossKind::SpansPassed, LossKind::SpansUnplaced])
+        }
+        _ => {}
+    }
+    kinds
+}
+
+/// Whether the loss of `outer` would account for `element`, which is within it. That of a division or a correction does
+/// not account for the running text there.
+fn takes_along(outer: Element<'_>, element: Element<'_>) -> bool {
+    match outer.kind() {
+        ElementKind::Correction => {
+            let mut outwards = [element].into_iter().chain(element.ancestors());
+            outwards.any(|inner| inner.parent() == Some(outer) && is_dead_branch(inner))
+        }
+        ElementKind::Hiddenword => true,
+        kind if kind.category() == Some(Category::Structure) => {
+            element.kind() == ElementKind::Feature && element.parent() == Some(outer)
+        }
+        _ => true,
+    }
+}
+
+/// One attribute with a marker.
+struct Marked<'d> {
+    element: Element<'d>,
+    attribute: Attribute,
+    marker: &'d str,
+}
+
+fn marker_of(element: Element<'_>, attribute: Attribute) -> Option<&str> {
+    markers_in(element.written_attribute(attribute)?).into_iter().next()
+}
+
+impl<'d> Marked<'d> {
+    /// All markers, but for the speakers and sources of structure that no word has or inherits.
+    fn all_in(document: &'d Document) -> Vec<Self> {
+        let inherited = [Attribute::Speaker, Attribute::Src];
+        let effective: HashSet<_> = words(document).flat_map(|word| inherited.map(|it| word.attribute(it))).collect();
+        let (attributes, mut all) = (marked_attributes(), Vec::new());
+        for element in document.select_all::<Element<'_>>() {
+            for &attribute in &attributes {
+                let Some(marker) = marker_of(element, attribute) else { continue };
+                let is_passed_on =
+                    inherited.contains(&attribute) && element.kind().category() == Some(Category::Structure);
+                if !is_passed_on || effective.contains(&element.written_attribute(attribute)) {
+                    all.push(Self { element, attribute, marker });
+                }
+            }
+        }
+        all
+    }
+
+    /// The elements whose loss would account for this, the outermost first, each with how it would be counted.
+    fn explanations(&self, written: &HashSet<&str>) -> Vec<(Element<'d>, Vec<LossKind>)> {
+        let Self { element, attribute, .. } = *self;
+        let is_gone = |it: Element<'_>| marker_of(it, Attribute::Class).is_none_or(|class| !written.contains(class));
+        let outer = element.ancestors().filter(|&outer| takes_along(outer, element) && is_gone(outer));
+        let mut found: Vec<_> = outer.map(|outer| (outer, losses_of_whole(outer))).collect();
+        found.reverse();
+        let mut own = vec![LossKind::AttributeOf(attribute, element.kind())];
+        if is_gone(element) {
+            own.extend(losses_of_whole(element));
+        }
+        if attribute.is_feature() {
+            own.push(LossKind::FeaturesOf(element.kind()));
+        }
+        if let Some(owner) = element.parent().filter(|_| element.kind() == ElementKind::Feature) {
+            found.push((owner, vec![LossKind::FeaturesOf(owner.kind())]));
+        }
+        found.push((element, own));
+        found
+    }
+}
+
+/// Checks that each marker is written, or counted by a loss whose first place is no later.
+fn check_values(all: &[Marked<'_>], output: &str, losses: &Losses) -> Result<(), String> {
+    let written = markers_in(output);
+    let mut culprits = HashMap::<Vec<LossKind>, HashSet<Element<'_>>>::new();
+    for marked in all.iter().filter(|marked| !written.contains(marked.marker)) {
+        let counted = marked.explanations(&written).into_iter().find_map(|(culprit, mut kinds)| {
+            kinds.retain(|&kind| losses.get(kind).is_some_and(|loss| loss.line() <= culprit.line()));
+            if kinds.is_empty() { None } else { Some((culprit, kinds)) }
+        });
+        let Some((culprit, kinds)) = counted else {
+            let Marked { element, attribute, .. } = marked;
+            return Err(format!("`{attribute}` of {element:?} in line {:?} is lost in silence", element.line()));
+        };
+        culprits.entry(kinds).or_default().insert(culprit);
+    }
+    for (kinds, elements) in culprits {
+        let counted: usize = kinds.iter().filter_map(|&kind| losses.get(kind)).map(|loss| loss.count()).sum();
+        if counted < elements.len() {
+            return Err(format!("{} elements are lost as {kinds:?}, but {counted} are counted", elements.len()));
+        }
+    }
+    Ok(())
+}
+
+/// How many letters and digits a text has. The formats add none of those to it.
+fn letters(text: &str) -> usize {
+    text.chars().filter(|c| c.is_alphanumeric()).count()
+}
+
+/// The words of the running text, wherever they stand.
+fn words(document: &Document) -> impl Iterator<Item = Element<'_>> {
+    let is_running = |it: Element<'_>| match it.kind().category() {
+        _ if it.parent().is_some_and(|parent| parent.kind() == ElementKind::Correction) => !is_dead_branch(it),
+        Some(Category::Structure) => !matches!(it.kind(), ElementKind::Word | ElementKind::Hiddenword),
+        _ => it.kind() == ElementKind::Correction,
+    };
+    let all = document.select_all::<Element<'_>>().filter(|element| element.kind() == ElementKind::Word);
+    all.filter(move |word| word.ancestors().all(is_running))
+}
+
+/// The text of each word in the output, for the formats that have words.
+fn written_words(format: Format, output: &str) -> Option<Vec<String>> {
+    let cells = |line: &str| Vec::from_iter(line.split('\t').map(str::to_owned));
+    match format {
+        Format::Conllu | Format::Cupt => {
+            let rows = output.lines().filter(|line| line.starts_with(|c: char| c.is_ascii_digit())).map(cells);
+            Some(rows.filter(|row| !row[0].contains('.')).map(|row| row[1].clone()).collect())
+        }
+        Format::Tsv => Some(output.lines().skip(1).map(|line| without_escapes(&cells(line)[1])).collect()),
+        Format::Csv => Some(csv_rows(output).into_iter().skip(1).map(|row| row[1].clone()).collect()),
+        Format::Jsonl => {
+            let tokens = json_lines(output).flat_map(|line| line["tokens"].as_array().unwrap().clone());
+            let shown = tokens.filter(|token| token["hidden"].is_null());
+            Some(shown.map(|token| token["text"].as_str().unwrap_or_default().to_owned()).collect())
+        }
+        _ => None,
+    }
+}
+
+fn without_escapes(cell: &str) -> String {
+    cell.replace("\\\\", " ").replace("\\n", " ").replace("\\t", " ").replace("\\r", " ")
+}
+
+fn csv_rows(output: &str) -> Vec<Vec<String>> {
+    let (mut rows, mut row, mut cell, mut is_quoted) = (Vec::new(), Vec::new(), String::new(), false);
+    for c in output.chars() {
+        match c {
+            '"' => is_quoted = !is_quoted,
+            ',' | '\n' if !is_quoted => row.push(std::mem::take(&mut cell)),
+            _ => cell.push(c),
+        }
+        if c == '\n' && !is_quoted {
+            rows.push(std::mem::take(&mut row));
+        }
+    }
+    rows
+}
+
+fn json_lines(output: &str) -> impl Iterator<Item = serde_json::Value> {
+    output.lines().map(|line| serde_json::from_str(line).unwrap())
+}
+
+fn check_text(
+    document: &Document,
+    format: Format,
+    all_text: bool,
+    output: &str,
+    losses: &Losses,
+) -> Result<(), String> {
+    let (found_words, word_count) = (written_words(format, output), words(document).count());
+    if let Some(found) =
+        found_words.as_ref().filter(|found| found.len() < word_count || !all_text && found.len() > word_count)
+    {
+        return Err(format!("{} words are written of {word_count}", found.len()));
+    }
+    let mut written = match (format, found_words) {
+        (Format::Jsonl, _) => json_lines(output).map(|line| letters(line["text"].as_str().unwrap())).sum(),
+        (_, Some(words)) => words.iter().map(|word| letters(word)).sum(),
+        (_, None) => letters(output),
+    };
+    if matches!(format, Format::Conllu | Format::Cupt) {
+        let spoken = words(document).filter(|word| word.text_with(TextOptions::new()).is_none());
+        written -= spoken.map(|word| letters(&word.phon())).sum::<usize>();
+    }
+    let outside = losses.iter().filter(|loss| matches!(loss.kind(), LossKind::TextOutside(_)));
+    let counted: usize = outside.map(|loss| loss.characters()).sum();
+    let text = document.text();
+    // The losses count punctuation too, so they may be more than the letters that are missing, but no more than that.
+    let punctuation = text.chars().filter(|c| !c.is_whitespace()).count() - letters(&text);
+    if !(letters(&text)..=letters(&text) + punctuation).contains(&(written + counted)) || (all_text && counted > 0) {
+        return Err(format!("of {} letters, {written} are written and {counted} characters counted", letters(&text)));
+    }
+    if counted > 0 && !losses.iter().any(|loss| loss.is_text() && loss.is_warning() && loss.line().is_some()) {
+        return Err("text is lost without a warning that has a place".to_owned());
+    }
+    Ok(())
+}
+
+/// Converts a document in every way, and gives the number of values that were followed and the faults.
+fn check(xml: &str) -> (usize, Vec<String>) {
+    let (xml, reading) = (with_markers(xml), ReadOptions::new().lenient(true));
+    let document = reading.parse(&xml).unwrap();
+    let (marked, mut faults) = (Marked::all_in(&document), Vec::new());
+    for format in FORMATS {
+        for (all_text, is_stream) in [(false, false), (false, true), (true, false), (true, true)] {
+            let (options, mut output) = (ExportOptions::new().all_text(all_text), Vec::new());
+            let losses = if is_stream {
+                options.write(format, &mut reading.stream(xml.as_bytes()).unwrap(), &mut output)
+            } else {
+                options.write(format, &document, &mut output)
+            };
+            let (output, losses) = (String::from_utf8(output).unwrap(), losses.unwrap());
+            let mut outcome = check_text(&document, format, all_text, &output, &losses);
+            if outcome.is_ok() && !matches!(format, Format::Text(_)) {
+                outcome = check_values(&marked, &output, &losses);
+            }
+            faults.extend(outcome.err().map(|it| format!("{format:?}, all text {all_text}, stream {is_stream}: {it}")));
+        }
+    }
+    (marked.len(), faults)
+}
+
+/// The well-formed documents in a folder, each with its name.
+fn documents_in(folder: &Path) -> Vec<(String, Document)> {
+    let mut paths: Vec<PathBuf> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.is_file() && path.to_string_lossy().contains(".xml"));
+    paths.sort();
+    let open = |path: PathBuf| Some((path.display().to_string(), ReadOptions::new().lenient(true).open(path).ok()?));
+    paths.into_iter().filter_map(open).collect()
+}
+
+fn assert_nothing_is_lost(documents: Vec<(String, Document)>) {
+    let (mut values, mut all_faults) = (0, Vec::new());
+    for (name, document) in &documents {
+        let (checked, faults) = check(&document.to_xml());
+        values += checked;
+        all_faults.extend(faults.first().map(|fault| format!("{name}: {fault}")));
+    }
+    assert!(all_faults.is_empty(), "{}", all_faults.join("\n"));
+    assert!(documents.len() > 50 && values > 100, "only {} documents with {values} values", documents.len());
+}
+
+#[test]
+fn nothing_is_lost_from_our_own_documents() {
+    let examples = AnnotationType::ALL.iter().map(|of| (of.to_string(), Document::parse(of.example()).unwrap()));
+    let folders = ["../folia-cli/tests/data", "../samples", "../tests/fixtures/rules"];
+    let files = folders.iter().flat_map(|folder| documents_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)));
+    assert_nothing_is_lost(examples.chain(files.filter(|(_, document)| document.report().is_valid())).collect());
+}
+
+#[test]
+#[ignore = "needs other people's documents, in the folders that FOLIA_FOLDERS lists"]
+fn nothing_is_lost_from_a_corpus() {
+    let folders = std::env::var_os("FOLIA_FOLDERS").expect("FOLIA_FOLDERS lists folders, as PATH does");
+    assert_nothing_is_lost(std::env::split_paths(&folders).flat_map(|folder| documents_in(&folder)).collect());
+}
