@@ -37,4 +37,6 @@ mod streaming;
 #[cfg(test)]
 mod support;
 #[cfg(test)]
+mod wide;
+#[cfg(test)]
 mod writing;

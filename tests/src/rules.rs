@@ -70,6 +70,28 @@ fn one_mistake_gives_one_diagnostic() {
 }
 
 #[test]
+fn a_wrong_element_in_the_header_is_one_mistake_whatever_it_holds() {
+    let good = xml("token", "");
+    for (right, wrong, code) in [
+        ("annotations>", "annotation>", Code::UnknownElement),
+        ("</metadata>", "<desc>a</desc></metadata>", Code::MisplacedElement),
+        (
+            "</metadata>",
+            "<title>a<b xmlns='u'/><foreign-data><c/></foreign-data></title></metadata>",
+            Code::MisplacedElement,
+        ),
+        ("</metadata>", "<meta id='a'>a <em>b</em></meta></metadata>", Code::MisplacedElement),
+        ("</metadata>", "<submetadata xml:id='m'><metta>a</metta></submetadata></metadata>", Code::UnknownElement),
+        ("<token-annotation/>", "<token-annotation><desc>a</desc></token-annotation>", Code::MisplacedElement),
+        ("<token-annotation/>", "<comment>a</comment>", Code::UnknownElement),
+        ("</provenance>", "<comment>a</comment></provenance>", Code::MisplacedElement),
+        ("</provenance>", "a</provenance>", Code::StrayText),
+    ] {
+        assert_eq!(codes(lenient(good.replace(right, wrong)).report()), [code], "{wrong}");
+    }
+}
+
+#[test]
 fn independent_faults_are_all_reported_in_order_and_many_are_counted() {
     let body = r#"<p confidence="2"/><p><t>a</t><s><t>b</t></s></p><row/>"#;
     let document = lenient(xml("text paragraph sentence", body));

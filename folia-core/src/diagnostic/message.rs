@@ -5,6 +5,7 @@ use crate::source::Span;
 /// The words of a diagnostic, whose places are still spans of the source.
 pub(crate) struct Message {
     pub text: String,
+    /// The main place, and then the related ones, each with its label.
     pub labels: Vec<(Span, String)>,
     pub notes: Vec<String>,
     pub help: Option<String>,
@@ -27,6 +28,7 @@ impl Message {
         self
     }
 
+    /// Adds a related place.
     pub(crate) fn also(mut self, span: Span, label: impl Into<String>) -> Self {
         self.labels.push((span, label.into()));
         self
@@ -41,6 +43,7 @@ impl Message {
         self.maybe_help(Some(help.into()))
     }
 
+    /// Replaces the help, if `help` is given.
     pub(crate) fn maybe_help(mut self, help: Option<String>) -> Self {
         self.help = help.or(self.help);
         self

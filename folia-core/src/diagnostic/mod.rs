@@ -99,7 +99,12 @@ impl fmt::Display for Diagnostic {
         if self.occurrences > 1 {
             write!(f, " ({} times)", self.occurrences)?;
         }
-        self.notes.iter().try_for_each(|note| write!(f, "\n  note: {note}"))?;
-        self.help.iter().try_for_each(|help| write!(f, "\n  help: {help}"))
+        for note in &self.notes {
+            write!(f, "\n  note: {note}")?;
+        }
+        if let Some(help) = &self.help {
+            write!(f, "\n  help: {help}")?;
+        }
+        Ok(())
     }
 }

@@ -5,11 +5,24 @@ use std::ops::Range;
 use super::wording::visible;
 use crate::source::{Source, Span};
 
-/// The most characters shown before a place, in it, and after it.
-const WINDOW: [usize; 3] = [60, 100, 30];
+/// The most characters that are shown before a place, and of the place itself.
+const MOST_BEFORE: usize = 60;
+const MOST_MARKED: usize = 100;
 
-/// What follows a place is shown up to this width, if that is more.
+/// What follows a place is shown until the excerpt is `WIDTH` characters long, but at least `FEWEST_AFTER` of it are.
 const WIDTH: usize = 120;
+const FEWEST_AFTER: usize = 30;
+
+/// The first `most` of `characters` that come before a line end, and whether the line has more.
+fn take_in_line(characters: impl Iterator<Item = char>, most: usize) -> (String, bool) {
+    let mut line = characters.take_while(|c| !matches!(c, '\n' | '\r')).fuse();
+    let taken = line.by_ref().take(most).collect();
+    (taken, line.next().is_some())
+}
+
+fn printable(text: &str) -> String {
+    visible(&text.replace('\t', "  "))
+}
 
 /// A place that a diagnostic points at.
 ///
@@ -32,27 +45,32 @@ pub struct Place {
 impl Place {
     pub(super) fn new(source: &Source, span: Span, label: &str) -> Option<Self> {
         let start = span.start as usize;
-        let (stretch, position) = (source.stretch(start)?, source.position(start)?);
+        let stretch = source.stretch(start)?;
+        let position = source.position(start)?;
         let end = (span.end as usize).min(stretch.end);
-        let is_in_line = |c: &char| !matches!(c, '\n' | '\r');
+        let mut excerpt = String::new();
 
-        let before = source.get(stretch.start..start)?;
-        let before = if stretch.start == 0 { before.trim_start_matches('\u{feff}') } else { before };
-        let mut earlier = before.chars().rev().take_while(is_in_line);
-        let shown: Vec<char> = earlier.by_ref().take(WINDOW[0]).collect();
-        let cut = earlier.next().map(|_| '…');
-        let mut excerpt =
-            visible(&cut.into_iter().chain(shown.into_iter().rev()).collect::<String>().replace('\t', "  "));
+        let mut before = source.get(stretch.start..start)?;
+        if stretch.start == 0 {
+            before = before.trim_start_matches('\u{feff}');
+        }
+        let (reversed, has_more) = take_in_line(before.chars().rev(), MOST_BEFORE);
+        if has_more {
+            excerpt.push('…');
+        }
+        excerpt += &printable(&reversed.chars().rev().collect::<String>());
 
-        let marked: String = source.get(start..end)?.chars().take_while(is_in_line).take(WINDOW[1]).collect();
-        let from = excerpt.len();
-        excerpt += &visible(&marked.replace('\t', "  "));
-        let highlight = from..excerpt.len();
+        let (marked, _) = take_in_line(source.get(start..end)?.chars(), MOST_MARKED);
+        let highlight_start = excerpt.len();
+        excerpt += &printable(&marked);
+        let highlight = highlight_start..excerpt.len();
 
-        let mut later = source.get(start + marked.len()..stretch.end)?.chars().take_while(is_in_line).fuse();
-        let shown: String = later.by_ref().take(WINDOW[2].max(WIDTH.saturating_sub(excerpt.chars().count()))).collect();
-        excerpt += &visible(&shown.replace('\t', "  "));
-        excerpt.extend(later.next().map(|_| '…'));
+        let room = FEWEST_AFTER.max(WIDTH.saturating_sub(excerpt.chars().count()));
+        let (after, has_more) = take_in_line(source.get(start + marked.len()..stretch.end)?.chars(), room);
+        excerpt += &printable(&after);
+        if has_more {
+            excerpt.push('…');
+        }
         Some(Self { line: position.line, column: position.column, label: visible(label), excerpt, highlight })
     }
 

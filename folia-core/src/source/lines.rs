@@ -21,6 +21,7 @@ pub(super) struct Lines {
     jumps: Vec<(usize, LineAndColumn)>,
     /// Where the file's text ends, once other text has been appended.
     end_of_file: Option<usize>,
+    /// The known positions, one at each jump and every [`STRIDE`] bytes, from which a look-up counts on.
     anchors: OnceLock<Vec<(usize, LineAndColumn)>>,
 }
 
@@ -46,7 +47,7 @@ impl Lines {
         let next = self.jumps.partition_point(|&(at, _)| at <= offset);
         let start = next.checked_sub(1).map_or(0, |jump| self.jumps[jump].0);
         let end = self.jumps.get(next).map_or(self.end_of_file.unwrap_or(source.len()), |&(at, _)| at);
-        self.end_of_file.is_none_or(|end| offset < end).then_some(start..end)
+        if self.end_of_file.is_some_and(|end| offset >= end) { None } else { Some(start..end) }
     }
 
     pub(super) fn position(&self, source: &str, offset: usize) -> Option<LineAndColumn> {
@@ -62,10 +63,13 @@ impl Lines {
     }
 
     fn anchors(&self, source: &str) -> Vec<(usize, LineAndColumn)> {
-        // A byte order mark takes no column.
         let start = LineAndColumn { line: 1, column: 1 };
-        let first = [(0, start)].into_iter().chain(source.starts_with('\u{feff}').then_some((3, start)));
-        let mut stretches = first.chain(self.jumps.iter().copied()).peekable();
+        let mut starts = vec![(0, start)];
+        if source.starts_with('\u{feff}') {
+            // A byte order mark takes no column.
+            starts.push(('\u{feff}'.len_utf8(), start));
+        }
+        let mut stretches = starts.iter().chain(&self.jumps).copied().peekable();
         let mut anchors = Vec::new();
         while let Some((mut at, mut position)) = stretches.next() {
             let end = stretches.peek().map_or(self.end_of_file.unwrap_or(source.len()), |&(at, _)| at);
@@ -80,6 +84,7 @@ impl Lines {
     }
 }
 
+/// The position of the byte at `to`, given that of the byte at `from`.
 fn advance(mut position: LineAndColumn, source: &[u8], from: usize, to: usize) -> LineAndColumn {
     let bytes = &source[from..to];
     let lone_returns = memchr::memchr_iter(b'\r', bytes).filter(|at| source.get(from + at + 1) != Some(&b'\n'));

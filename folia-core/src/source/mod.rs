@@ -8,10 +8,10 @@ use std::{ops::Deref, ops::Range, sync::Arc};
 use lines::{LineAndColumn, Lines};
 pub(crate) use span::Span;
 
-/// The decoded text of a file, followed by any text that was added since. Only the first has line numbers.
+/// The decoded text of a file, followed by any text that was added since. Only the file's text has line numbers.
 #[derive(Clone, Default)]
 pub(crate) struct Source {
-    /// It is shared, so that the tokenizer can borrow it while nodes are being made, and so that clones are cheap.
+    /// The text is shared, so that the tokenizer can borrow it while nodes are being made, and so that clones are cheap.
     text: Arc<String>,
     lines: Lines,
 }
@@ -30,7 +30,7 @@ impl Source {
         Arc::clone(&self.text)
     }
 
-    /// The text of the file, for whoever reads it in.
+    /// The text of the file, for the input and the parser to extend or change.
     pub(crate) fn file_text_mut(&mut self) -> &mut String {
         self.lines.source_changed();
         Arc::make_mut(&mut self.text)
@@ -53,7 +53,8 @@ impl Source {
         let moved = |at: usize| Some((cuts.moved(at as u32) as usize, self.position(at)?));
         self.lines = Lines::with_jumps(jumps.into_iter().filter_map(moved).collect());
 
-        let (mut kept, mut copied) = (String::with_capacity(self.text.capacity()), 0);
+        let mut kept = String::with_capacity(self.text.capacity());
+        let mut copied = 0;
         for span in &cuts.spans {
             kept.push_str(&self.text[copied..span.start as usize]);
             copied = span.end as usize;
@@ -83,7 +84,8 @@ pub(crate) struct Cuts {
 
 impl Cuts {
     fn new(spans: Vec<Span>) -> Self {
-        let (mut totals, mut total) = (vec![0], 0);
+        let mut totals = vec![0];
+        let mut total = 0;
         for span in &spans {
             total += span.len() as u32;
             totals.push(total);

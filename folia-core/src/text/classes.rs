@@ -15,7 +15,8 @@ pub(crate) fn own_text_classes(tree: &Tree, node: NodeId) -> impl Iterator<Item 
 }
 
 fn other_classes(tree: &Tree, node: NodeId) -> Vec<&str> {
-    let (mut classes, mut holders) = (Vec::new(), vec![node]);
+    let mut classes = Vec::new();
+    let mut holders = vec![node];
     while let Some(holder) = holders.pop() {
         for child in tree.children(holder) {
             if tree.is(child, ElementKind::TextContent) && tree[child].flags.has(Flags::OTHER_CLASS) {

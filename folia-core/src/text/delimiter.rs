@@ -1,6 +1,6 @@
 //! What stands between the texts of two neighbours.
 
-use super::TextExtractor;
+use super::{TextExtractor, index::ChildQuery};
 use crate::{
     spec::{ElementKind, Family},
     tree::{Flags, NodeId},
@@ -17,12 +17,14 @@ pub(crate) fn delimiter_before(delimiter: &str, next: ElementKind) -> &str {
 impl TextExtractor<'_, '_> {
     #[inline]
     pub(super) fn append_delimiter(&self, parent: NodeId, previous: NodeId, next: ElementKind, out: &mut String) {
-        match delimiter_before(self.delimiter(previous), next) {
-            delimiter if self.marks_disputed_delimiters && self.is_disputed(parent, previous, delimiter) => {
-                out.push(EITHER)
-            }
-            " " => out.push(' '),
-            delimiter => out.push_str(delimiter),
+        let delimiter = delimiter_before(self.delimiter(previous), next);
+        if self.marks_disputed_delimiters && self.is_disputed(parent, previous, delimiter) {
+            out.push(EITHER);
+        } else if delimiter == " " {
+            // Pushing one known character is quicker than copying a string.
+            out.push(' ');
+        } else {
+            out.push_str(delimiter);
         }
     }
 
@@ -30,10 +32,11 @@ impl TextExtractor<'_, '_> {
     #[inline]
     pub(crate) fn delimiter(&self, id: NodeId) -> &'static str {
         match self.tree[id].kind {
-            Some(ElementKind::Correction | ElementKind::Quote) => self.borrowed_delimiter(id),
+            Some(ElementKind::Correction | ElementKind::Quote) => self.delimiter_of_last_child(id),
             _ if self.is_unspaced(id) => "",
-            Some(ElementKind::Sentence) if self.has_tight_end(id) => "",
-            kind => kind.map_or("", |kind| kind.rules().delimiter),
+            Some(ElementKind::Sentence) if self.ends_without_space(id) => "",
+            Some(kind) => kind.rules().delimiter,
+            None => "",
         }
     }
 
@@ -42,51 +45,63 @@ impl TextExtractor<'_, '_> {
         self.tree[id].flags.has(Flags::NO_SPACE) && !self.options.tokenised
     }
 
-    fn is(&self, id: NodeId, kind: ElementKind) -> bool {
-        self.tree[id].kind == Some(kind)
+    /// Whether the element gives a fixed text of whitespace, as `br` does.
+    fn is_break(&self, id: NodeId) -> bool {
+        self.tree[id].kind.is_some_and(|kind| kind.rules().renders.is_some())
     }
 
     fn last_child(&self, id: NodeId) -> Option<NodeId> {
-        self.tree.children(id).filter(|&child| self.tree[child].kind.is_some()).last()
+        let search = || self.tree.children(id).filter(|&child| self.tree[child].kind.is_some()).last();
+        self.find_child(id, ChildQuery::Last, search)
     }
 
-    /// A correction or a quote ends as its last child does.
-    fn borrowed_delimiter(&self, id: NodeId) -> &'static str {
-        let last = if self.is(id, ElementKind::Quote) {
-            self.last_child(id).filter(|&last| self.options.tokenised || !self.is(last, ElementKind::Sentence))
-        } else {
-            self.branches(id)[0].and_then(|branch| self.last_child(branch))
-        };
-        last.filter(|&last| self.tree[last].kind.is_some_and(ElementKind::composes_text))
-            .map_or("", |last| self.delimiter(last))
+    /// The branch of a correction that gives its text.
+    fn main_branch(&self, correction: NodeId) -> Option<NodeId> {
+        let [branch, _fallback] = self.branches(correction);
+        branch
+    }
+
+    /// A correction or a quote ends as its last child does. But no space follows a quote that ends in a sentence.
+    fn delimiter_of_last_child(&self, id: NodeId) -> &'static str {
+        let is_quote = self.tree.is(id, ElementKind::Quote);
+        let holder = if is_quote { Some(id) } else { self.main_branch(id) };
+        let Some(last) = holder.and_then(|holder| self.last_child(holder)) else { return "" };
+        let is_quoted_sentence = is_quote && self.tree.is(last, ElementKind::Sentence);
+        if !self.tree.composes_text(last) || is_quoted_sentence && !self.options.tokenised {
+            return "";
+        }
+        self.delimiter(last)
     }
 
     /// The last child that is structure, looking into corrections.
     fn last_structure(&self, id: NodeId) -> Option<NodeId> {
-        let mut last = None;
-        for child in self.tree.children(id) {
-            match self.tree[child].kind {
-                Some(ElementKind::Correction) => {
-                    last = self.branches(child)[0].and_then(|it| self.last_structure(it)).or(last)
+        self.find_child(id, ChildQuery::LastStructure, || {
+            let mut last = None;
+            for child in self.tree.children(id) {
+                match self.tree[child].kind {
+                    Some(ElementKind::Correction) => {
+                        last = self.main_branch(child).and_then(|branch| self.last_structure(branch)).or(last);
+                    }
+                    Some(kind) if kind.is(Family::Structure) => last = Some(child),
+                    _ => {}
                 }
-                Some(kind) if kind.is(Family::Structure) => last = Some(child),
-                _ => {}
             }
-        }
-        last
+            last
+        })
     }
 
-    fn has_tight_end(&self, mut id: NodeId) -> bool {
-        while let Some(last) = self.last_structure(id) {
-            let is_break = self.tree[last].kind.is_some_and(|kind| kind.rules().renders.is_some());
-            let is_quote = self.is(last, ElementKind::Quote);
-            if is_break || self.is_unspaced(last) && !is_quote {
+    /// Whether a sentence ends in a break or in `space="no"`, looking into the quotes and sentences at its end.
+    fn ends_without_space(&self, sentence: NodeId) -> bool {
+        let mut holder = sentence;
+        while let Some(last) = self.last_structure(holder) {
+            let is_quote = self.tree.is(last, ElementKind::Quote);
+            if self.is_break(last) || self.is_unspaced(last) && !is_quote {
                 return true;
             }
-            if !is_quote && !self.is(last, ElementKind::Sentence) {
+            if !is_quote && !self.tree.is(last, ElementKind::Sentence) {
                 break;
             }
-            id = last;
+            holder = last;
         }
         false
     }
@@ -96,26 +111,31 @@ impl TextExtractor<'_, '_> {
     fn is_disputed(&self, parent: NodeId, id: NodeId, ours: &str) -> bool {
         let tree = self.tree;
         let differs = |theirs: &str| theirs.is_empty() != ours.is_empty();
-        let is_word = |&id: &NodeId| self.is(id, ElementKind::Word);
-        let is_cell = tree[parent].kind.is_some_and(|kind| kind.rules().keeps_empty);
-        is_cell && ours.is_empty()
-            || match tree[id].kind {
-                Some(ElementKind::Sentence) => {
-                    self.last_structure(id).filter(|last| !is_word(last)).is_some_and(|last| {
-                        let is_break = tree[last].kind.is_some_and(|kind| kind.rules().renders.is_some());
-                        !self.is_unspaced(id) && !is_break && (differs(self.delimiter(last)) || ours.is_empty())
-                    })
+        let is_word = |id: NodeId| tree.is(id, ElementKind::Word);
+        let is_in_cell = tree[parent].kind.is_some_and(|kind| kind.rules().keeps_empty);
+        if is_in_cell && ours.is_empty() {
+            return true;
+        }
+        match tree[id].kind {
+            Some(ElementKind::Sentence) => {
+                let Some(last) = self.last_structure(id) else { return false };
+                if is_word(last) || self.is_break(last) || self.is_unspaced(id) {
+                    return false;
                 }
-                Some(ElementKind::Quote) => {
-                    self.last_child(id).is_some_and(|last| tree[last].kind.is_some_and(ElementKind::is_layer))
-                }
-                Some(ElementKind::Correction) => {
-                    let is_branch =
-                        |&child: &NodeId| tree[child].kind.is_some_and(|kind| kind.is(Family::Correctionchild));
-                    let first = tree.children(id).find(is_branch).and_then(|branch| self.last_child(branch));
-                    differs(first.filter(is_word).map_or("", |word| self.delimiter(word)))
-                }
-                _ => self.last_child(id).filter(is_word).is_some_and(|last| self.is_unspaced(last) && differs("")),
+                ours.is_empty() || differs(self.delimiter(last))
             }
+            Some(ElementKind::Quote) => {
+                self.last_child(id).is_some_and(|last| tree[last].kind.is_some_and(ElementKind::is_layer))
+            }
+            Some(ElementKind::Correction) => {
+                let is_branch = |&child: &NodeId| tree[child].kind.is_some_and(|kind| kind.is(Family::Correctionchild));
+                let first_branch = self.find_child(id, ChildQuery::FirstBranch, || tree.children(id).find(is_branch));
+                match first_branch.and_then(|branch| self.last_child(branch)) {
+                    Some(last) if is_word(last) => differs(self.delimiter(last)),
+                    _ => differs(""),
+                }
+            }
+            _ => self.last_child(id).is_some_and(|last| is_word(last) && self.is_unspaced(last) && differs("")),
+        }
     }
 }

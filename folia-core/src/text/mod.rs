@@ -3,6 +3,7 @@
 mod classes;
 mod content;
 mod delimiter;
+mod index;
 pub(crate) mod normalise;
 mod offset;
 mod reference_text;
@@ -17,6 +18,7 @@ use crate::{
 };
 pub(crate) use classes::own_text_classes;
 pub(crate) use delimiter::{EITHER, delimiter_before};
+pub(crate) use index::TextIndex;
 pub(crate) use offset::Offset;
 pub(crate) use reference_text::{Counted, LatestReference, ReferenceText};
 pub(crate) use visible::{Gap, VisibleChar, visible_chars};
@@ -56,7 +58,7 @@ impl<'a> TextOptions<'a> {
     /// Takes the text of this class.
     #[must_use]
     pub fn class(self, class: &'a str) -> Self {
-        Self { class: Some(class).filter(|&class| class != CURRENT), ..self }
+        Self { class: if class == CURRENT { None } else { Some(class) }, ..self }
     }
 
     /// Takes the text as it was before its corrections.
@@ -84,7 +86,7 @@ pub(crate) fn target_text<'d>(tree: &'d Tree, target: NodeId, class: &str) -> Op
     TextExtractor::text_of(tree, TextOptions::new().class(class).hidden(true)).text(target)
 }
 
-/// Gets text out of a tree in one way. The fields after `content_kind` give the other ways that checks compare with.
+/// Gets text out of a tree. Users choose with `options`; the flags give the other readings that checks compare with.
 #[derive(Clone, Copy)]
 pub(crate) struct TextExtractor<'d, 'a> {
     pub tree: &'d Tree,
@@ -101,6 +103,8 @@ pub(crate) struct TextExtractor<'d, 'a> {
     pub as_libfolia: bool,
     /// An element whose text is known to be faulty gives its own.
     pub skip_faults: bool,
+    /// Saves searching the same children again. It does not know the text as it was before corrections.
+    pub index: Option<&'a TextIndex>,
 }
 
 impl<'d, 'a> TextExtractor<'d, 'a> {
@@ -115,6 +119,7 @@ impl<'d, 'a> TextExtractor<'d, 'a> {
             marks_disputed_delimiters: false,
             as_libfolia: false,
             skip_faults: false,
+            index: None,
         }
     }
 
@@ -132,9 +137,9 @@ impl<'d, 'a> TextExtractor<'d, 'a> {
         self.options.class.unwrap_or(CURRENT)
     }
 
-    /// Whether this gives the current text in the plain way, for which [`Flags::VERIFIED`](crate::tree::Flags::VERIFIED) holds.
+    /// Whether this gives the current text with no options, for which [`Flags::VERIFIED`](crate::tree::Flags::VERIFIED) holds.
     #[inline]
-    fn is_usual(&self) -> bool {
+    fn is_default_reading(&self) -> bool {
         let is_varied = self.raw | self.marks_disputed_delimiters | self.as_libfolia;
         self.content_kind == ElementKind::TextContent && self.options == TextOptions::new() && !is_varied
     }

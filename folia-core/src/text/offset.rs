@@ -1,6 +1,6 @@
 //! The offset of a `t` or `ph`, and the element in whose text it counts.
 
-use super::{TextExtractor, TextOptions};
+use super::{TextExtractor, TextIndex, TextOptions};
 use crate::{
     spec::{Attribute, ElementKind, values},
     tree::{NodeId, Tree},
@@ -11,7 +11,7 @@ use crate::{
 #[derive(Clone, Copy)]
 pub(crate) struct Offset {
     pub content: NodeId,
-    /// The element whose text it is.
+    /// The element of which `content` is the own text.
     pub owner: NodeId,
     pub offset: u32,
 }
@@ -22,15 +22,19 @@ fn owner_above(tree: &Tree, node: NodeId) -> Option<NodeId> {
 
 impl Offset {
     pub(crate) fn of(tree: &Tree, content: NodeId) -> Option<Self> {
-        tree[content].kind.filter(|kind| kind.rules().allowed_attributes.contains(Attribute::Offset))?;
+        if !tree[content].kind?.takes(Attribute::Offset) {
+            return None;
+        }
         let offset = values::count(tree.written(content, Attribute::Offset)?)?;
         Some(Self { content, owner: owner_above(tree, content)?, offset })
     }
 
-    /// The element in whose text it counts.
+    /// The element in whose text the offset counts.
     pub(crate) fn reference(self, tree: &Tree) -> Option<NodeId> {
-        tree.written(self.content, Attribute::Ref)
-            .map_or_else(|| owner_above(tree, self.owner), |id| tree.resolve_id(trim(id), self.content))
+        match tree.written(self.content, Attribute::Ref) {
+            Some(id) => tree.resolve_id(trim(id), self.content),
+            None => owner_above(tree, self.owner),
+        }
     }
 
     #[inline]
@@ -42,7 +46,13 @@ impl Offset {
     /// Text that a correction has replaced or only suggests is not checked.
     #[inline]
     pub(crate) fn is_checked(self, tree: &Tree) -> bool {
-        tree[self.owner].first_child == Some(self.content) || self.extractor(tree).own(self.owner) == Some(self.content)
+        self.is_checked_with(tree, None)
+    }
+
+    #[inline]
+    pub(crate) fn is_checked_with(self, tree: &Tree, index: Option<&TextIndex>) -> bool {
+        tree[self.owner].first_child == Some(self.content)
+            || TextExtractor { index, ..self.extractor(tree) }.own(self.owner) == Some(self.content)
     }
 
     pub(crate) fn has_reference_text(self, tree: &Tree) -> bool {

@@ -9,7 +9,7 @@ use std::{
 use foldhash::HashMap;
 
 use super::{
-    Offset, TextExtractor,
+    Offset, TextExtractor, TextIndex,
     normalise::{countable, without_unassigned},
 };
 use crate::{
@@ -66,7 +66,9 @@ fn counted_content<'d>(extractor: &TextExtractor<'d, '_>, node: NodeId) -> Cow<'
 /// A text in each way that its offsets may be counted. What only a wrong offset needs is made on demand.
 pub(crate) struct Counts {
     normal: Counted,
+    /// With all whitespace and invisible characters as they are written.
     raw: OnceLock<Counted>,
+    /// Without private-use and unassigned characters.
     assigned: OnceLock<Counted>,
 }
 
@@ -85,15 +87,28 @@ pub(crate) struct ReferenceText<'d> {
 
 impl<'d> ReferenceText<'d> {
     pub(crate) fn new(tree: &'d Tree, element: NodeId, offset: Offset, latest: &mut LatestReference) -> Option<Self> {
+        Self::with_index(tree, element, offset, latest, None)
+    }
+
+    /// As [`new`](Self::new), with an index through which the element's own text is found.
+    pub(crate) fn with_index(
+        tree: &'d Tree,
+        element: NodeId,
+        offset: Offset,
+        latest: &mut LatestReference,
+        index: Option<&TextIndex>,
+    ) -> Option<Self> {
         let extractor = TextExtractor { falls_back_on_original: true, ..offset.extractor(tree) };
-        let own = extractor.own(element)?;
-        let count = || Counts {
-            normal: Counted::new(counted_content(&extractor, own)),
-            raw: OnceLock::new(),
-            assigned: OnceLock::new(),
+        let own = TextExtractor { index, ..extractor }.own(element)?;
+        let counts = match latest {
+            Some((known, counts)) if *known == own => counts.clone(),
+            _ => {
+                let normal = Counted::new(counted_content(&extractor, own));
+                let counts = Arc::new(Counts { normal, raw: OnceLock::new(), assigned: OnceLock::new() });
+                *latest = Some((own, counts.clone()));
+                counts
+            }
         };
-        latest.take_if(|(known, _)| *known != own);
-        let counts = latest.get_or_insert_with(|| (own, Arc::new(count()))).1.clone();
         Some(Self { extractor, element, own, counts, aligned: OnceCell::new() })
     }
 
@@ -106,7 +121,7 @@ impl<'d> ReferenceText<'d> {
         counted_content(&self.extractor, offset.content)
     }
 
-    /// How else the offset may have been counted, if it is right that way.
+    /// For an offset that does not fit: a note on the other way of counting by which it is right, if there is one.
     pub(crate) fn tolerance(&self, offset: Offset) -> Option<&'static str> {
         let text = &*counted_content(&self.extractor, offset.content);
         let raw_extractor = TextExtractor { raw: true, ..self.extractor };
@@ -117,9 +132,11 @@ impl<'d> ReferenceText<'d> {
         let assigned =
             self.counts.assigned.get_or_init(|| Counted::new(without_unassigned(&self.counts.normal.text).into()));
         let stripped = without_unassigned(text);
-        let is_same = assigned.text.len() == self.counts.normal.text.len() && stripped.len() == text.len();
-        (!is_same && assigned.has_at(offset.offset, &stripped))
-            .then_some("it is right if private-use characters do not count, as in FoLiApy")
+        let has_unassigned = assigned.text.len() != self.counts.normal.text.len() || stripped.len() != text.len();
+        if has_unassigned && assigned.has_at(offset.offset, &stripped) {
+            return Some("it is right if private-use characters do not count, as in FoLiApy");
+        }
+        None
     }
 
     /// The offsets of the children, found by laying their texts along this one for as long as they fit.
@@ -158,10 +175,12 @@ impl<'d> ReferenceText<'d> {
 
     /// The right offset, if there is no doubt: by the order of the children, or because the text occurs once.
     pub(crate) fn locate(&self, offset: Offset) -> Option<u32> {
-        self.aligned(offset).or_else(|| {
-            let text = counted_content(&self.extractor, offset.content);
-            let (first, last) = (self.counts.normal.text.find(&*text)?, self.counts.normal.text.rfind(&*text)?);
-            (first == last).then(|| self.counts.normal.offset_of(first))
-        })
+        if let Some(aligned) = self.aligned(offset) {
+            return Some(aligned);
+        }
+        let text = counted_content(&self.extractor, offset.content);
+        let counted = &self.counts.normal;
+        let first = counted.text.find(&*text)?;
+        if counted.text.rfind(&*text) == Some(first) { Some(counted.offset_of(first)) } else { None }
     }
 }

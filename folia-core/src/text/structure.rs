@@ -2,7 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::{ORIGINAL, TextExtractor};
+use super::{
+    ORIGINAL, TextExtractor, TextIndex,
+    index::{ChildQuery, Part},
+};
 use crate::{
     spec::{ElementKind, rules::Holds},
     tree::{Flags, NodeId},
@@ -13,8 +16,9 @@ impl<'d> TextExtractor<'d, '_> {
     #[inline]
     pub(crate) fn text(&self, id: NodeId) -> Option<Cow<'d, str>> {
         let node = &self.tree[id];
-        let (kind, rules) = node.kind.map(|kind| (kind, kind.rules()))?;
-        let is_leaf = !node.flags.has(Flags::COMPOSITE) || node.flags.has(Flags::VERIFIED) && self.is_usual();
+        let kind = node.kind?;
+        let rules = kind.rules();
+        let is_leaf = !node.flags.has(Flags::COMPOSITE) || node.flags.has(Flags::VERIFIED) && self.is_default_reading();
         if kind.owns_text() && is_leaf && rules.renders.is_none() && !rules.keeps_empty && self.reads(kind) {
             return self.own_text(id).filter(|text| !text.is_empty());
         }
@@ -22,7 +26,7 @@ impl<'d> TextExtractor<'d, '_> {
             return Some(self.content(id));
         }
         let mut out = String::new();
-        self.append(id, &mut out).then_some(out.into())
+        if self.append(id, &mut out) { Some(out.into()) } else { None }
     }
 
     #[inline]
@@ -34,15 +38,32 @@ impl<'d> TextExtractor<'d, '_> {
     #[inline]
     pub(crate) fn own(&self, id: NodeId) -> Option<NodeId> {
         let node = &self.tree[id];
-        let first = node.first_child.filter(|_| node.flags.has(Flags::OWN_TEXT))?;
-        if self.is_content_of_class(first, self.options.class) { Some(first) } else { self.search_own(id) }
+        if !node.flags.has(Flags::OWN_TEXT) {
+            return None;
+        }
+        let first = node.first_child?;
+        if self.is_content_of_class(first, self.options.class) { Some(first) } else { self.find_own(id) }
     }
 
     #[inline]
     fn is_content_of_class(&self, id: NodeId, class: Option<&str>) -> bool {
         let node = &self.tree[id];
-        node.kind == Some(self.content_kind)
-            && class.map_or(!node.flags.has(Flags::OTHER_CLASS), |class| self.tree.text_class(id) == class)
+        if node.kind != Some(self.content_kind) {
+            return false;
+        }
+        match class {
+            Some(class) => self.tree.text_class(id) == class,
+            None => !node.flags.has(Flags::OTHER_CLASS),
+        }
+    }
+
+    fn find_own(&self, id: NodeId) -> Option<NodeId> {
+        const FEW_CHILDREN: usize = 16;
+        let slows_search = |(position, child)| position >= FEW_CHILDREN || self.tree.is(child, ElementKind::Correction);
+        match self.index {
+            Some(index) if self.tree.children(id).enumerate().any(slows_search) => index.own(self, id),
+            _ => self.search_own(id),
+        }
     }
 
     fn search_own(&self, id: NodeId) -> Option<NodeId> {
@@ -60,44 +81,78 @@ impl<'d> TextExtractor<'d, '_> {
         }
         // Tools mark the text that they replace in either way: by its class, or only by its branch.
         let wants_replaced = self.options.original && self.options.class.is_none();
-        let may_be_replaced = wants_replaced && self.tree[id].kind == Some(ElementKind::Original);
-        self.tree
-            .children(id)
-            .take_while(|_| may_be_replaced)
-            .find(|&child| self.is_content_of_class(child, Some(ORIGINAL)))
+        if wants_replaced && self.tree.is(id, ElementKind::Original) {
+            return self.tree.children(id).find(|&child| self.is_content_of_class(child, Some(ORIGINAL)));
+        }
+        None
     }
 
     /// The branch of a correction that gives its text, and the one to try if that has none.
     pub(crate) fn branches(&self, correction: NodeId) -> [Option<NodeId>; 2] {
         let child = |kind| self.tree.child_of_kind(correction, kind);
-        let live = self.tree.live_branch(correction);
+        let live = || self.find_child(correction, ChildQuery::LiveBranch, || self.tree.live_branch(correction));
+        let original = || self.find_child(correction, ChildQuery::Original, || child(ElementKind::Original));
         match self.options.class {
-            Some(ORIGINAL) => [child(ElementKind::Original), None],
-            _ if self.options.original => [child(ElementKind::Original).or_else(|| child(ElementKind::Current)), None],
-            Some(_) if self.falls_back_on_original => [live, child(ElementKind::Original)],
-            _ if self.as_libfolia => [live.or_else(|| child(ElementKind::Original)), None],
-            _ => [live, None],
+            Some(ORIGINAL) => [original(), None],
+            _ if self.options.original => [original().or_else(|| child(ElementKind::Current)), None],
+            Some(_) if self.falls_back_on_original => [live(), original()],
+            _ if self.as_libfolia => [live().or_else(original), None],
+            _ => [live(), None],
         }
     }
 
+    /// The index, if this extractor compares texts of a class that has no rules of its own, as `current` and `original`
+    /// have. All such classes take the same branches and have the same delimiters.
+    #[inline]
+    fn class_index(&self) -> Option<&TextIndex> {
+        let index = self.index?;
+        let is_ordinary_class = self.options.class.is_some_and(|class| class != ORIGINAL);
+        if is_ordinary_class && self.falls_back_on_original { Some(index) } else { None }
+    }
+
+    /// Runs `search` for a child of `id`, unless the index has its result.
+    #[inline]
+    pub(super) fn find_child(
+        &self,
+        id: NodeId,
+        query: ChildQuery,
+        search: impl FnOnce() -> Option<NodeId>,
+    ) -> Option<NodeId> {
+        match self.class_index() {
+            Some(index) => index.child(id, query, search),
+            None => search(),
+        }
+    }
+
+    /// The children that may give a part of the element's text.
+    pub(crate) fn parts(&self, id: NodeId) -> Vec<NodeId> {
+        match self.class_index() {
+            Some(index) => index.parts(self, id).into_iter().map(Part::node).collect(),
+            None => self.tree.children(id).filter(|&child| self.tree.composes_text(child)).collect(),
+        }
+    }
+
+    /// Whether elements of this kind have the text or phonetic content that is asked for.
     #[inline]
     pub(crate) fn reads(&self, kind: ElementKind) -> bool {
         let rules = kind.rules();
-        let has_medium = if self.content_kind == ElementKind::TextContent { rules.printable } else { rules.speakable };
-        has_medium && (!rules.hidden || self.options.hidden)
+        let has_content = if self.content_kind == ElementKind::TextContent { rules.printable } else { rules.speakable };
+        has_content && (!rules.hidden || self.options.hidden)
     }
 
     /// Appends the element's text, and tells whether it has any.
     pub(crate) fn append(&self, id: NodeId, out: &mut String) -> bool {
         let node = &self.tree[id];
-        let Some(kind) = node.kind.filter(|&kind| self.reads(kind)) else { return false };
+        let Some(kind) = node.kind else { return false };
+        if !self.reads(kind) {
+            return false;
+        }
         if let Some(rendered) = kind.rules().renders {
             out.push_str(rendered);
             return true;
         }
         if kind == ElementKind::Correction {
-            let [branch, fallback] = self.branches(id);
-            return branch.is_some_and(|it| self.append(it, out)) || fallback.is_some_and(|it| self.append(it, out));
+            return self.branches(id).into_iter().flatten().any(|branch| self.append(branch, out));
         }
         let start = out.len();
         if node.flags.has(Flags::COMPOSITE) && !self.prefers_own(id, kind) {
@@ -112,16 +167,16 @@ impl<'d> TextExtractor<'d, '_> {
     /// A cell with no `t` keeps its place between the bars. One with a blank `t` does not, in any FoLiA library.
     #[cold]
     fn has_blank_text(&self, id: NodeId) -> bool {
-        let is_part = |&node: &NodeId| self.tree[node].kind.is_some_and(ElementKind::composes_text);
-        self.own(id).is_some() || self.tree.children(id).filter(is_part).any(|child| self.has_blank_text(child))
+        self.own(id).is_some() || self.parts(id).into_iter().any(|child| self.has_blank_text(child))
     }
 
+    /// Whether the element's own text is taken without a look at its children.
     #[inline]
     fn prefers_own(&self, id: NodeId, kind: ElementKind) -> bool {
         let flags = self.tree[id].flags;
-        let is_doubted =
+        let are_children_doubted =
             self.skip_faults && flags.has(Flags::FAULTY_TEXT) || self.as_libfolia && kind.rules().keeps_empty;
-        flags.has(Flags::VERIFIED) && self.is_usual() || is_doubted && self.own(id).is_some()
+        flags.has(Flags::VERIFIED) && self.is_default_reading() || are_children_doubted && self.own(id).is_some()
     }
 
     #[inline]
@@ -134,24 +189,54 @@ impl<'d> TextExtractor<'d, '_> {
 
     /// Appends the text of the children with their delimiters, which may be nothing.
     pub(crate) fn append_children(&self, id: NodeId, out: &mut String) {
-        let mut previous = None;
-        for child in self.tree.children(id) {
-            let Some(kind) = self.tree[child].kind.filter(|kind| kind.composes_text()) else { continue };
-            let start = out.len();
-            if let Some(previous) = previous {
-                self.append_delimiter(id, previous, kind, out);
-            }
-            if self.append(child, out) {
-                previous = Some(child);
-            } else {
-                out.truncate(start);
-            }
+        match self.class_index() {
+            Some(index) => self.append_indexed_parts(index, id, out),
+            None => self.append_parts(id, self.tree.children(id).map(Part::Whole), out),
         }
+    }
+
+    #[cold]
+    fn append_indexed_parts(&self, index: &TextIndex, id: NodeId, out: &mut String) {
+        self.append_parts(id, index.parts(self, id).into_iter(), out);
+    }
+
+    #[inline]
+    fn append_parts(&self, id: NodeId, parts: impl Iterator<Item = Part>, out: &mut String) {
+        // The latest child with text, and where that text ends.
+        let mut previous = None;
+        let mut end = out.len();
+        // Finding a delimiter may take a search, so it stays in `out` while children without text go by.
+        let mut has_delimiter = false;
+        for part in parts {
+            let Some(kind) = self.tree[part.node()].kind else { continue };
+            if !kind.composes_text() || !self.reads(kind) {
+                continue;
+            }
+            if has_delimiter && kind.rules().renders.is_some() {
+                // A break has another delimiter before it than text has.
+                out.truncate(end);
+                has_delimiter = false;
+            }
+            if !has_delimiter && let Some(previous) = previous {
+                self.append_delimiter(id, previous, kind, out);
+                has_delimiter = true;
+            }
+            match part {
+                Part::Whole(child) if !self.append(child, out) => continue,
+                Part::Whole(_) => {}
+                Part::Blank(_) => out.push('\n'),
+            }
+            previous = Some(part.node());
+            end = out.len();
+            has_delimiter = false;
+        }
+        out.truncate(end);
     }
 
     /// The text of all bodies.
     pub(crate) fn document_text(&self) -> Option<Cow<'d, str>> {
-        let (mut all, mut delimiter): (Option<Cow<'d, str>>, _) = (None, "");
+        let mut all: Option<Cow<'d, str>> = None;
+        let mut delimiter = "";
         for body in self.tree.bodies() {
             let Some(text) = self.text(body) else { continue };
             match &mut all {
@@ -165,12 +250,16 @@ impl<'d> TextExtractor<'d, '_> {
 
     /// The text of a span's words.
     pub(crate) fn joined(&self, words: impl Iterator<Item = NodeId>) -> Option<String> {
-        let (mut out, mut delimiter) = (String::new(), None);
+        let mut out = String::new();
+        let mut previous = None;
         for word in words {
-            if let Some(text) = self.text(word) {
-                out.extend([delimiter.replace(self.delimiter(word)).unwrap_or(""), &text]);
+            let Some(text) = self.text(word) else { continue };
+            if let Some(previous) = previous {
+                out.push_str(self.delimiter(previous));
             }
+            out.push_str(&text);
+            previous = Some(word);
         }
-        delimiter.map(|_| out)
+        if previous.is_some() { Some(out) } else { None }
     }
 }

@@ -13,7 +13,9 @@ use crate::{
 /// A stretch between two tags.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Gap {
+    /// Before the start tag of this element.
     Lead(NodeId),
+    /// Before the end tag of this element.
     Tail(NodeId),
 }
 
@@ -38,18 +40,20 @@ pub(crate) fn visible_chars(tree: &Tree, text: NodeId) -> Vec<VisibleChar> {
     let gives_content = |node: NodeId| {
         tree[node].kind.is_some_and(|kind| kind.is(Family::Textmarkup) && kind.rules().renders.is_none())
     };
-    let (mut chars, mut skipped) = (Vec::new(), None);
+    let mut chars = Vec::new();
+    // The element that is being passed over with all that it holds, such as a `desc`.
+    let mut skipped = None;
     for visit in tree.walk(text).skip(1) {
-        match (visit, skipped) {
-            (Visit::Leave(node), Some(top)) if node == top => skipped = None,
-            (_, Some(_)) => {}
-            (Visit::Enter(node), None) => {
+        match visit {
+            Visit::Leave(node) if skipped == Some(node) => skipped = None,
+            _ if skipped.is_some() => {}
+            Visit::Enter(node) => {
                 add_chars_of(tree, Gap::Lead(node), &mut chars);
                 if !gives_content(node) {
                     skipped = Some(node);
                 }
             }
-            (Visit::Leave(node), None) => add_chars_of(tree, Gap::Tail(node), &mut chars),
+            Visit::Leave(node) => add_chars_of(tree, Gap::Tail(node), &mut chars),
         }
     }
     chars
@@ -71,25 +75,32 @@ fn add_chars_of(tree: &Tree, gap: Gap, chars: &mut Vec<VisibleChar>) {
             base = None;
         }
     };
-    let mut item_start = gap.span(tree).start as usize;
+    let mut start = gap.span(tree).start as usize;
     for (item, is_comment) in gap::items(tree.text(gap.span(tree))) {
-        let cdata = item.strip_prefix("<![CDATA[").and_then(|data| data.strip_suffix("]]>"));
-        let (mut rest, mut start) = match cdata {
-            _ if is_comment => ("", item_start),
-            Some(data) => (data, item_start + "<![CDATA[".len()),
-            None => (item, item_start),
-        };
-        while let Some(c) = rest.chars().next() {
-            let reference_end = if c == '&' && cdata.is_none() { rest.find(';') } else { None };
-            let length = reference_end.map_or(c.len_utf8(), |end| end + 1);
-            let span = Span::new(start, start + length);
-            match reference_end {
-                Some(_) => tree.entities.for_each_run(&rest[..length], |run| run.chars().for_each(|c| add(c, span))),
-                None => add(c, span),
-            }
-            rest = &rest[length..];
-            start += length;
+        if !is_comment {
+            for_each_char(tree, item, start, &mut add);
         }
-        item_start += item.len();
+        start += item.len();
+    }
+}
+
+/// Gives `visit` each character that a CDATA section or a stretch of text stands for, with the span that writes it.
+fn for_each_char(tree: &Tree, item: &str, mut start: usize, visit: &mut impl FnMut(char, Span)) {
+    let cdata = item.strip_prefix("<![CDATA[").and_then(|data| data.strip_suffix("]]>"));
+    if cdata.is_some() {
+        start += "<![CDATA[".len();
+    }
+    let mut rest = cdata.unwrap_or(item);
+    while let Some(c) = rest.chars().next() {
+        let reference_end = if c == '&' && cdata.is_none() { rest.find(';') } else { None };
+        let length = reference_end.map_or(c.len_utf8(), |end| end + 1);
+        let span = Span::new(start, start + length);
+        if reference_end.is_some() {
+            tree.entities.for_each_run(&rest[..length], |run| run.chars().for_each(|c| visit(c, span)));
+        } else {
+            visit(c, span);
+        }
+        rest = &rest[length..];
+        start += length;
     }
 }

@@ -11,13 +11,13 @@ use hashbrown::HashTable;
 use super::{NodeId, Tree};
 use crate::{spec::Attribute, xml::chars::trim};
 
-/// What a table of 4,096 places holds without growing.
+/// How many entries a table of 4,096 places holds without growing.
 const MOST_RECENT: usize = 3584;
 
 #[derive(Clone, Default)]
 pub(crate) struct Ids {
     main: HashTable<Entry>,
-    /// Not searched, nor checked against each other, until they are flushed.
+    /// These are not searched, nor checked against each other, until they are flushed.
     backlog: Vec<Entry>,
     recent: HashTable<Entry>,
     seed: RandomState,
@@ -25,7 +25,7 @@ pub(crate) struct Ids {
 
 #[derive(Clone, Copy)]
 struct Entry {
-    /// Kept so that moving an entry does not read its tag again.
+    /// The hash is kept so that moving an entry does not read its tag again.
     hash: u32,
     node: NodeId,
 }
@@ -36,7 +36,7 @@ impl Entry {
     }
 }
 
-/// A table takes its position from the low bits and a quick filter from the high ones.
+/// Spreads a hash over 64 bits, since a table takes the position from the low bits and a quick filter from the high ones.
 fn widen(hash: u32) -> u64 {
     u64::from(hash).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
@@ -87,20 +87,24 @@ impl Tree {
             .map(|entry| entry.node)
     }
 
-    /// Makes every ID findable. Gives each node whose ID was taken, after the node that has it.
+    /// Makes every ID findable. Gives a pair for each repeated ID: the node that has it, and the node that repeats it.
     pub(crate) fn flush_ids(&mut self) -> Vec<[NodeId; 2]> {
         let mut repeats = Vec::new();
         if self.ids.recent.is_empty() {
             return repeats;
         }
-        let (mut main, mut backlog) = (std::mem::take(&mut self.ids.main), std::mem::take(&mut self.ids.backlog));
+        let mut main = std::mem::take(&mut self.ids.main);
+        let mut backlog = std::mem::take(&mut self.ids.backlog);
         backlog.extend(self.ids.recent.drain());
         main.reserve(backlog.len(), Entry::wide_hash);
         for new in backlog {
-            match main.find(new.wide_hash(), |old| old.hash == new.hash && self.id_of(old.node) == self.id_of(new.node))
-            {
-                Some(old) => repeats.extend((old.node != new.node).then_some([old.node, new.node])),
-                None => _ = main.insert_unique(new.wide_hash(), new, Entry::wide_hash),
+            let has_same_id = |old: &Entry| old.hash == new.hash && self.id_of(old.node) == self.id_of(new.node);
+            match main.find(new.wide_hash(), has_same_id) {
+                Some(old) if old.node == new.node => {}
+                Some(old) => repeats.push([old.node, new.node]),
+                None => {
+                    main.insert_unique(new.wide_hash(), new, Entry::wide_hash);
+                }
             }
         }
         self.ids.main = main;
@@ -110,7 +114,9 @@ impl Tree {
 
     /// Indexes the node's ID, unless it is taken.
     pub(crate) fn remember_id(&mut self, node: NodeId) {
-        if let Some(hash) = self.id_of(node).filter(|id| self.by_id(id).is_none()).map(|id| self.ids.hash(id)) {
+        let Some(id) = self.id_of(node) else { return };
+        if self.by_id(id).is_none() {
+            let hash = self.ids.hash(id);
             self.ids.main.insert_unique(widen(hash), Entry { hash, node }, Entry::wide_hash);
         }
     }

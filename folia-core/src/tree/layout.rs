@@ -15,36 +15,55 @@ pub(crate) struct Layout {
 
 impl Layout {
     pub(crate) fn of(tree: &Tree) -> Self {
-        let first_line_end = memchr::memchr2(b'\r', b'\n', tree.source.as_bytes()).map_or("", |at| &tree.source[at..]);
-        let newline = ["\r\n", "\r"].into_iter().find(|newline| first_line_end.starts_with(newline)).unwrap_or("\n");
-        // The body is where most is added, and its own indentation is often not that of the header.
-        let top = tree.children(NodeId::ROOT).last().unwrap_or(NodeId::ROOT);
-        let step = |node: NodeId| tree.indentation(node)?.strip_prefix(tree.indentation(tree[node].parent?)?);
-        let mut samples =
-            tree.subtree(top).take(20).skip(1).chain(tree.subtree(NodeId::ROOT).take(20)).filter_map(step).peekable();
-        let unit = if samples.peek().is_none() { "  " } else { samples.find(|step| !step.is_empty()).unwrap_or("") };
-        Self { newline, unit: unit.to_owned() }
+        Self { newline: first_line_end(&tree.source), unit: indentation_unit(tree).to_owned() }
     }
+}
+
+fn first_line_end(source: &str) -> &'static str {
+    let Some(at) = memchr::memchr2(b'\r', b'\n', source.as_bytes()) else { return "\n" };
+    match source.as_bytes()[at..] {
+        [b'\r', b'\n', ..] => "\r\n",
+        [b'\r', ..] => "\r",
+        _ => "\n",
+    }
+}
+
+/// How much further the first few elements are indented than their parents. It is two spaces if none starts a line.
+fn indentation_unit(tree: &Tree) -> &str {
+    const SAMPLE_SIZE: usize = 20;
+    // The body is where most is added, and its own indentation is often not that of the header.
+    let body = tree.children(NodeId::ROOT).last().unwrap_or(NodeId::ROOT);
+    let in_body = tree.subtree(body).take(SAMPLE_SIZE).skip(1);
+    let from_root = tree.subtree(NodeId::ROOT).take(SAMPLE_SIZE);
+    let step = |node: NodeId| tree.indentation(node)?.strip_prefix(tree.indentation(tree[node].parent?)?);
+    let mut unit = "  ";
+    for found in in_body.chain(from_root).filter_map(step) {
+        unit = found;
+        if !unit.is_empty() {
+            break;
+        }
+    }
+    unit
 }
 
 impl Tree {
     /// The element's indentation, if it starts a line.
     pub(crate) fn indentation(&self, node: NodeId) -> Option<&str> {
-        gap::indentation(self.lead(node)).or((node == NodeId::ROOT).then_some(""))
+        match gap::indentation(self.lead(node)) {
+            None if node == NodeId::ROOT => Some(""),
+            indentation => indentation,
+        }
     }
 
     /// Whether whitespace in the element is content, or may be.
     #[inline]
     pub(crate) fn is_mixed(&self, node: NodeId) -> bool {
-        match self[node].kind {
-            Some(kind) => kind.rules().holds != Holds::Nothing,
-            None => {
-                let is_in_body = self[node].parent.is_some_and(|parent| self[parent].kind.is_some());
-                is_in_body
-                    || !self[node].flags.has(Flags::IN_FOLIA)
-                    || matches!(self.local_name(node), "meta" | "foreign-data")
-            }
+        if let Some(kind) = self[node].kind {
+            return kind.rules().holds != Holds::Nothing;
         }
+        let is_in_body = self[node].parent.is_some_and(|parent| self[parent].kind.is_some());
+        let is_foreign = !self[node].flags.has(Flags::IN_FOLIA);
+        is_in_body || is_foreign || matches!(self.local_name(node), "meta" | "foreign-data")
     }
 
     /// Whether some text in `top` may read differently under another `xml:space` from above.

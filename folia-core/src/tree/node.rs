@@ -21,6 +21,7 @@ impl NodeId {
     }
 }
 
+/// What is known about an element, so that it need not be read from the source again.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Flags(u16);
 
@@ -28,35 +29,35 @@ impl Flags {
     pub(crate) const NONE: Self = Self(0);
     /// The element is in FoLiA's namespace.
     pub(crate) const IN_FOLIA: Self = Self(1);
-    /// Searches pass over it and its content.
+    /// Searches pass over the element and its content.
     pub(crate) const UNSEARCHED: Self = Self(1 << 1);
-    /// It has `space="no"`.
+    /// The element has `space="no"`.
     pub(crate) const NO_SPACE: Self = Self(1 << 2);
-    /// `xml:space="preserve"` holds for it.
+    /// `xml:space="preserve"` holds for the element.
     pub(crate) const PRESERVE: Self = Self(1 << 3);
-    /// Its content is one piece of text that no rule changes, so it can be borrowed from the source.
+    /// The content is one piece of text that no rule changes, so it can be borrowed from the source.
     pub(crate) const PLAIN: Self = Self(1 << 4);
     /// That plain text is ASCII, so offsets into it are byte positions.
     pub(crate) const ASCII: Self = Self(1 << 5);
-    /// It is a `t` or `ph` of another class than `current`.
+    /// The element is a `t` or `ph` of another class than `current`.
     pub(crate) const OTHER_CLASS: Self = Self(1 << 6);
-    /// It may have a `t` or `ph`, as a child or in a correction.
+    /// The element may have a `t` or `ph`, as a child or in a correction.
     pub(crate) const OWN_TEXT: Self = Self(1 << 7);
-    /// It may have structure or a correction as a child.
+    /// The element may have structure or a correction as a child.
     pub(crate) const COMPOSITE: Self = Self(1 << 8);
-    /// Its own current text was found to be exactly that of its children.
+    /// The element's own current text was found to be exactly that of its children.
     pub(crate) const VERIFIED: Self = Self(1 << 9);
-    /// A fault in its text has been reported, so that what follows from it need not be.
+    /// A fault in the element's text has been reported, so that what follows from it need not be.
     pub(crate) const FAULTY_TEXT: Self = Self(1 << 10);
-    /// It was added or moved after reading, so its number says nothing about its place.
+    /// The element was added or moved after reading, so its number says nothing about its place.
     pub(crate) const RELINKED: Self = Self(1 << 11);
-    /// It is no longer part of the tree.
+    /// The element is no longer part of the tree.
     pub(crate) const REMOVED: Self = Self(1 << 12);
-    /// A stream has dropped some of its children.
+    /// A stream has dropped some of the element's children.
     pub(crate) const PRUNED: Self = Self(1 << 13);
-    /// Its own text may include some of another class than `current`.
+    /// The element's own text may include some of another class than `current`.
     pub(crate) const OTHER_TEXT: Self = Self(1 << 14);
-    /// It has [`FAULTY_TEXT`](Self::FAULTY_TEXT) only because its own text is not that of its children.
+    /// The element has [`FAULTY_TEXT`](Self::FAULTY_TEXT) only because its own text is not that of its children.
     pub(crate) const INCONSISTENT: Self = Self(1 << 15);
 
     #[inline]
@@ -72,6 +73,11 @@ impl Flags {
     #[inline]
     pub(crate) fn add(&mut self, flags: Self) {
         self.0 |= flags.0;
+    }
+
+    #[inline]
+    pub(crate) fn remove(&mut self, flags: Self) {
+        self.0 &= !flags.0;
     }
 
     #[inline]
@@ -97,11 +103,11 @@ pub(crate) struct Node {
     pub parent: Option<NodeId>,
     pub first_child: Option<NodeId>,
     pub next: Option<NodeId>,
-    /// The target of a `wref`, or the declaration of any other element, from 1.
+    /// The target of a `wref`, or the declaration of any other element. Both count from 1, and 0 is none.
     link: u32,
     /// None for the root, the header, and foreign or unknown elements.
     pub kind: Option<ElementKind>,
-    /// How much of the head comes before the start tag; the largest value means that it must be searched.
+    /// How much of the head comes before the start tag; `u8::MAX` means that or more, so the tag must be sought.
     lead_length: u8,
     pub flags: Flags,
 }
@@ -111,7 +117,8 @@ const _: () = assert!(size_of::<Node>() == 36);
 impl Node {
     #[inline]
     pub(crate) fn new(lead_start: u32, tag: Span, parent: Option<NodeId>, flags: Flags) -> Self {
-        let (head, foot) = (Span::default(), Span { start: tag.end, end: tag.end });
+        let head = Span::default();
+        let foot = Span { start: tag.end, end: tag.end };
         let mut node =
             Self { head, foot, parent, first_child: None, next: None, link: 0, kind: None, lead_length: 0, flags };
         node.set_head(lead_start, tag);
@@ -127,7 +134,7 @@ impl Node {
     #[inline]
     pub(crate) fn start_tag(&self, source: &str) -> Span {
         match self.lead_length {
-            u8::MAX => from_last_tag(self.head, source),
+            u8::MAX => last_tag_in(self.head, source),
             length => Span { start: self.head.start + u32::from(length), end: self.head.end },
         }
     }
@@ -140,7 +147,7 @@ impl Node {
 
     #[inline]
     pub(crate) fn end_tag(&self, source: &str) -> Span {
-        from_last_tag(self.foot, source)
+        last_tag_in(self.foot, source)
     }
 
     /// What stands between the last child, or else the start tag, and the end tag.
@@ -151,7 +158,7 @@ impl Node {
 
     #[inline]
     pub(crate) fn declaration(&self) -> Option<usize> {
-        (self.link as usize).checked_sub(1).filter(|_| self.kind != Some(ElementKind::WordReference))
+        if self.kind == Some(ElementKind::WordReference) { None } else { (self.link as usize).checked_sub(1) }
     }
 
     #[inline]
@@ -161,7 +168,7 @@ impl Node {
 
     #[inline]
     pub(crate) fn target(&self) -> Option<NodeId> {
-        NonZeroU32::new(self.link).filter(|_| self.kind == Some(ElementKind::WordReference)).map(NodeId)
+        if self.kind == Some(ElementKind::WordReference) { NonZeroU32::new(self.link).map(NodeId) } else { None }
     }
 
     #[inline]
@@ -170,9 +177,9 @@ impl Node {
     }
 }
 
-/// A tag has one `<`, since attribute values have none.
+/// The tag with which `span` ends. It starts at the last `<`, since attribute values have none.
 #[inline]
-fn from_last_tag(span: Span, source: &str) -> Span {
+fn last_tag_in(span: Span, source: &str) -> Span {
     let before = span.bytes_of(source).iter().rposition(|&byte| byte == b'<').unwrap_or(0);
     Span { start: span.start + before as u32, end: span.end }
 }

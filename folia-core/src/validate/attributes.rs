@@ -23,7 +23,8 @@ use crate::{
 
 /// The attributes whose value is more than free text.
 const TYPED: AttributeSet = {
-    let (mut typed, mut index) = (AttributeSet::EMPTY, 0);
+    let mut typed = AttributeSet::EMPTY;
+    let mut index = 0;
     while index < ATTRIBUTES.len() {
         if !matches!(ATTRIBUTES[index].value_type, ValueType::Text | ValueType::List | ValueType::Processor) {
             typed = typed.with_index(index);
@@ -37,13 +38,13 @@ impl Validator {
     #[inline(always)]
     pub(super) fn check_attributes(&mut self, tree: &mut Tree, node: NodeId, kind: ElementKind, tag: &StartTag) {
         let rules = kind.rules();
-        let odd = (tag.present - rules.allowed_attributes) | (rules.required_attributes - tag.present) | tag.empty;
-        if !odd.is_empty() || !tag.unknown.is_empty() {
+        let not_allowed = tag.present - rules.allowed_attributes;
+        let missing = rules.required_attributes - tag.present;
+        if !(not_allowed | missing | tag.empty).is_empty() || !tag.unknown.is_empty() {
             self.check_attribute_names(tree, node, kind, tag);
         }
-        for attribute in
-            ((tag.present - tag.empty) & TYPED & (rules.allowed_attributes | rules.tolerated_attributes)).iter()
-        {
+        let with_values = (tag.present - tag.empty) & (rules.allowed_attributes | rules.tolerated_attributes);
+        for attribute in (with_values & TYPED).iter() {
             let value = tree.value(tag.raw(attribute));
             // The commonest attributes come first, each with the quickest test of a good value.
             match attribute.rules().value_type {
@@ -67,17 +68,20 @@ impl Validator {
         let hash = tree.ids.hash(id);
         match tree.by_recent_id(hash, id) {
             None => tree.ids.add_recent(hash, node),
-            Some(first) => self.duplicate_id(tree, [first, node]),
+            Some(first) => self.duplicate_id(tree, first, node),
         }
     }
 
-    /// Must come before a look-up that may not miss, and before any node is removed.
+    /// Makes every ID findable, and reports the repeated ones. This must come before a look-up that may not miss, and before
+    /// any node is removed.
     pub(super) fn flush_ids(&mut self, tree: &mut Tree) {
-        tree.flush_ids().into_iter().for_each(|pair| self.duplicate_id(tree, pair));
+        for [first, repeat] in tree.flush_ids() {
+            self.duplicate_id(tree, first, repeat);
+        }
     }
 
     #[cold]
-    fn duplicate_id(&mut self, tree: &Tree, [first, repeat]: [NodeId; 2]) {
+    fn duplicate_id(&mut self, tree: &Tree, first: NodeId, repeat: NodeId) {
         self.sink.error(Code::DuplicateId, repeat, || {
             let message = format!("the ID {} is used twice", quoted(tree.id_of(repeat).unwrap_or_default()));
             Message::new(tree.span_of(repeat, Attribute::Id), message)
@@ -85,9 +89,11 @@ impl Validator {
         });
     }
 
+    /// Checks a value that the quick tests have not accepted, and sets the flag that it stands for.
     #[inline(never)]
     fn check_value(&mut self, tree: &mut Tree, node: NodeId, kind: ElementKind, attribute: Attribute, tag: &StartTag) {
-        let (rules, span) = (attribute.rules(), tag.raw(attribute).span());
+        let rules = attribute.rules();
+        let span = tag.raw(attribute).span();
         let value = tree.value(tag.raw(attribute));
         let severity = if rules.lenient { Severity::Warning } else { Severity::Error };
         let mut invalid = |expected: &str| {
@@ -114,17 +120,21 @@ impl Validator {
             }
             _ => {}
         }
-        let (flag, is_on) = match attribute {
+        let is_known_value = rules.values.contains(&value);
+        let flag = match attribute {
             // The spacing that was meant is not known, so the text around it cannot be judged.
-            Attribute::Space if !rules.values.contains(&value) => (Flags::FAULTY_TEXT, true),
-            Attribute::Space => (Flags::NO_SPACE, value == "no"),
-            Attribute::XmlSpace if rules.values.contains(&value) => (Flags::PRESERVE, value == "preserve"),
-            Attribute::Auth if values::flag(value) == Some(false) => (Flags::UNSEARCHED, true),
+            Attribute::Space if !is_known_value => Flags::FAULTY_TEXT,
+            Attribute::Space if value == "no" => Flags::NO_SPACE,
+            Attribute::XmlSpace if value == "preserve" => Flags::PRESERVE,
+            // This undoes a `preserve` that the element has inherited.
+            Attribute::XmlSpace if is_known_value => return tree[node].flags.remove(Flags::PRESERVE),
+            Attribute::Auth if values::flag(value) == Some(false) => Flags::UNSEARCHED,
             _ => return self.check_combination(tree, node, kind, attribute, tag),
         };
-        tree[node].flags.set(flag, is_on);
+        tree[node].flags.add(flag);
     }
 
+    /// Checks that `attribute` goes with the other attributes in the tag.
     fn check_combination(
         &mut self,
         tree: &Tree,
@@ -154,16 +164,18 @@ impl Validator {
         let unlisted = (tag.present - rules.allowed_attributes - rules.tolerated_attributes).iter();
         for raw in unlisted.map(|attribute| tag.raw(attribute)).chain(&tag.unknown) {
             let name = tree.text(raw.name);
-            self.misnamed_ids.extend((name == Attribute::Idref.name()).then(|| tree.value(raw).to_owned()));
+            if name == Attribute::Idref.name() {
+                self.misnamed_ids.insert(tree.value(raw).to_owned());
+            }
+            let mut leniency = rules.other_attributes;
             // A misspelt attribute is one mistake, not also a missing one.
-            let meant = missing.iter().find(|attribute| nearest(name, [attribute.name()]).is_some());
-            missing =
-                missing - meant.map_or(AttributeSet::EMPTY, |meant| AttributeSet::EMPTY.with_index(meant as usize));
-            let severity = if meant.is_some() { Severity::Error } else { rules.other_attributes.severity() };
-            if meant.is_some() || rules.other_attributes != Leniency::Allowed {
-                self.sink.once(severity, Code::UnknownAttribute, node, &format!("{kind}{name}"), || {
-                    unknown_attribute(tree, kind, raw)
-                });
+            if let Some(meant) = missing.iter().find(|attribute| nearest(name, [attribute.name()]).is_some()) {
+                missing = missing - AttributeSet::EMPTY.with_index(meant as usize);
+                leniency = Leniency::Forbidden;
+            }
+            if leniency != Leniency::Allowed {
+                let describe = || unknown_attribute(tree, kind, raw);
+                self.sink.once(leniency.severity(), Code::UnknownAttribute, node, &format!("{kind}{name}"), describe);
             }
         }
         for attribute in (tag.present & rules.tolerated_attributes).iter() {
@@ -194,19 +206,25 @@ impl Leniency {
 
 fn unknown_attribute(tree: &Tree, kind: ElementKind, raw: &RawAttribute) -> Message {
     let name = tree.text(raw.name);
-    let known = || kind.required_attributes().chain(kind.optional_attributes()).map(Attribute::name);
-    let is_misplaced = Attribute::from_name(name).is_some_and(|attribute| !attribute.is_feature());
-    let prefixed = known().find(|known| known.split_once(':').is_some_and(|(_, local)| local == name));
-    let help = match prefixed.or_else(|| nearest(name, known()).filter(|_| !is_misplaced)) {
-        Some(meant) => format!("did you mean `{meant}`?"),
-        None if kind.accepts(ElementKind::Feature) && !is_misplaced => {
-            format!(
-                "a property of your own goes in a child: {}",
-                quoted(&format!("<feat subset=\"{name}\" class=\"…\"/>"))
-            )
+    Message::new(raw.span(), format!("`{kind}` has no attribute {}", quoted(name))).help(attribute_help(kind, name))
+}
+
+fn attribute_help(kind: ElementKind, name: &str) -> String {
+    let known: Vec<_> = kind.required_attributes().chain(kind.optional_attributes()).map(Attribute::name).collect();
+    let is_with_prefix = |known: &&&str| known.split_once(':').is_some_and(|(_, local)| local == name);
+    if let Some(meant) = known.iter().find(is_with_prefix) {
+        return format!("did you mean `{meant}`?");
+    }
+    // An attribute that other elements have is neither misspelt nor a property of the user's own.
+    let belongs_elsewhere = Attribute::from_name(name).is_some_and(|attribute| !attribute.is_feature());
+    if !belongs_elsewhere {
+        if let Some(meant) = nearest(name, known.iter().copied()) {
+            return format!("did you mean `{meant}`?");
         }
-        None if known().next().is_none() => "it takes no attributes".to_owned(),
-        None => format!("it takes {}", one_of(known(), 30)),
-    };
-    Message::new(raw.span(), format!("`{kind}` has no attribute {}", quoted(name))).help(help)
+        if kind.accepts(ElementKind::Feature) {
+            let feature = format!("<feat subset=\"{name}\" class=\"…\"/>");
+            return format!("a property of your own goes in a child: {}", quoted(&feature));
+        }
+    }
+    if known.is_empty() { "it takes no attributes".to_owned() } else { format!("it takes {}", one_of(known, 30)) }
 }

@@ -1,6 +1,6 @@
 //! Which children an element has, and how many.
 
-use super::{Context, Validator, messages};
+use super::{Context, Frame, Validator, messages};
 use crate::{
     Code, Severity,
     diagnostic::{
@@ -16,7 +16,10 @@ use crate::{
 #[inline]
 pub(super) fn limit(parent: ElementKind, kind: ElementKind) -> Option<usize> {
     let is_single = kind.is_text_or_phon() || parent == ElementKind::Word && kind.is_layer();
-    kind.max_occurrences().or(kind.max_occurrences_per_set()).or(is_single.then_some(1))
+    match kind.max_occurrences().or(kind.max_occurrences_per_set()) {
+        None if is_single => Some(1),
+        limit => limit,
+    }
 }
 
 /// What makes two children of one kind count against the same limit.
@@ -25,6 +28,35 @@ enum Key<'d> {
     Kind,
     Class(&'d str),
     Declaration(Option<usize>),
+}
+
+impl<'d> Key<'d> {
+    fn of(tree: &'d Tree, node: NodeId, kind: ElementKind) -> Self {
+        if kind.max_occurrences().is_some() {
+            Self::Kind
+        } else if kind.is_text_or_phon() {
+            Self::Class(tree.text_class(node))
+        } else {
+            Self::Declaration(tree[node].declaration())
+        }
+    }
+}
+
+/// A child that counts against a limit.
+#[derive(Clone, Copy)]
+struct Counted<'d> {
+    node: NodeId,
+    kind: ElementKind,
+    key: Key<'d>,
+}
+
+impl Counted<'_> {
+    /// Whether the element names its set by an alias.
+    fn uses_alias(self, tree: &Tree) -> bool {
+        let Key::Declaration(Some(index)) = self.key else { return false };
+        let declared = tree.header.declarations.list[index].set();
+        tree.written(self.node, Attribute::Set).is_some_and(|set| Some(set) != declared)
+    }
 }
 
 impl Validator {
@@ -43,8 +75,12 @@ impl Validator {
         parent.seen.insert(kind);
         let parent = parent.node;
         let flags = &mut tree[parent].flags;
-        flags.add(if kind.composes_text() { Flags::COMPOSITE } else { Flags::NONE });
-        flags.add(if kind.is_text_or_phon() { Flags::OWN_TEXT } else { Flags::NONE });
+        if kind.composes_text() {
+            flags.add(Flags::COMPOSITE);
+        }
+        if kind.is_text_or_phon() {
+            flags.add(Flags::OWN_TEXT);
+        }
 
         let rules = parent_kind.rules();
         if !rules.accepts.contains(kind) {
@@ -52,7 +88,7 @@ impl Validator {
         } else if kind.is(Family::Inline) && parent_kind.is_span_or_role() {
             self.check_grouping(tree, node, parent, parent_kind);
         } else if parent_kind.is(Family::Correctionchild) {
-            self.check_stand_in(tree, node, kind);
+            self.check_child_of_branch(tree, node, kind);
         }
     }
 
@@ -72,37 +108,24 @@ impl Validator {
             tree[parent].flags.add(Flags::FAULTY_TEXT);
         }
         if kind == ElementKind::WordReference && is_old_role(tree, parent) {
-            return self.sink.once(
-                Severity::Error,
-                Code::AmbiguousRelation,
-                parent,
-                &self.sink.cause_at(parent),
-                || {
-                    Message::new(tree.tag_parts(parent).0, "the role `<relation>` of a statement is now called `<rel>`")
-                        .help("`folia fix` renames it")
-                },
-            );
+            let cause = self.sink.cause_at(parent);
+            return self.sink.once(Severity::Error, Code::AmbiguousRelation, parent, &cause, || {
+                Message::new(tree.name_span(parent), "the role `<relation>` of a statement is now called `<rel>`")
+                    .help("`folia fix` renames it")
+            });
         }
         self.sink.add(leniency.severity(), Code::MisplacedElement, node, || {
             let message = match leniency {
                 Leniency::Forbidden => format!("`{kind}` cannot stand in `{parent_kind}`"),
                 _ => format!("other FoLiA tools refuse `{kind}` in `{parent_kind}`"),
             };
-            let message = Message::new(tree.tag_parts(node).0, message).also(tree.tag_parts(parent).0, "the parent");
             let mut contexts: Vec<_> = kind.valid_contexts().collect();
             contexts.sort_by_key(|context| (context.is(Family::Correctionchild), context.tag()));
-            let wrapper = contexts.iter().find(|&&context| {
-                context.is_layer() && parent_kind.accepts(context) && kind != ElementKind::Correction
-            });
-            let help = match wrapper {
-                _ if kind == ElementKind::Word && parent_kind.accepts(ElementKind::WordReference) => {
-                    Some("point at the word with `<wref id=\"…\"/>`".into())
-                }
-                Some(layer) => Some(format!("put it in the layer `{layer}`")),
-                None => None,
-            };
-            let contexts = if contexts.is_empty() { "`<FoLiA>`".to_owned() } else { one_of(contexts, 60) };
-            message.note(format!("`{kind}` may stand in {contexts}")).maybe_help(help)
+            let listed = if contexts.is_empty() { "`<FoLiA>`".to_owned() } else { one_of(&contexts, 60) };
+            Message::new(tree.name_span(node), message)
+                .also(tree.name_span(parent), "the parent")
+                .note(format!("`{kind}` may stand in {listed}"))
+                .maybe_help(placement_help(kind, parent_kind, &contexts))
         });
     }
 
@@ -112,11 +135,8 @@ impl Validator {
             && tree.local_name(node) == ElementKind::Relation.tag()
         {
             self.sink.once(Severity::Warning, Code::AmbiguousRelation, node, "", || {
-                Message::new(
-                    tree.tag_parts(node).0,
-                    "before FoLiA 2.0 this element is called `<alignment>`, and other tools misread it",
-                )
-                .help("`folia upgrade` makes the document version 2")
+                let message = "before FoLiA 2.0 this element is called `<alignment>`, and other tools misread it";
+                Message::new(tree.name_span(node), message).help("`folia upgrade` makes the document version 2")
             });
         }
     }
@@ -124,7 +144,7 @@ impl Validator {
     /// Checks the children of the element that is closing.
     #[inline(always)]
     pub(super) fn check_children(&mut self, tree: &mut Tree, kind: ElementKind) {
-        let Some(&super::Frame { node, seen, repeated, .. }) = self.frames.last() else { return };
+        let Some(&Frame { node, seen, repeated, .. }) = self.frames.last() else { return };
         let rules = kind.rules();
         if !repeated.is_empty() {
             self.check_repeats(tree, node, repeated);
@@ -142,40 +162,33 @@ impl Validator {
         }
     }
 
+    /// Reports the children of these kinds of which `parent` has too many.
     #[inline(never)]
     pub(super) fn check_repeats(&mut self, tree: &mut Tree, parent: NodeId, kinds: KindSet) {
         let Some(parent_kind) = tree[parent].kind else { return };
-        let key = |child: NodeId, kind: ElementKind| match kind {
-            _ if kind.max_occurrences().is_some() => Key::Kind,
-            _ if kind.is_text_or_phon() => Key::Class(tree.text_class(child)),
-            _ => Key::Declaration(tree[child].declaration()),
-        };
-        let children = tree
-            .children(parent)
-            .filter_map(|child| Some((child, tree[child].kind.filter(|&kind| kinds.contains(kind))?)));
-        let mut children: Vec<_> = children.map(|(child, kind)| (kind, key(child, kind), child)).collect();
-        children.sort_by_key(|&(kind, key, _)| (kind, key));
+        let mut children = Vec::new();
+        for node in tree.children(parent) {
+            if let Some(kind) = tree[node].kind
+                && kinds.contains(kind)
+            {
+                children.push(Counted { node, kind, key: Key::of(tree, node, kind) });
+            }
+        }
+        children.sort_by_key(|child| (child.kind, child.key));
         let mut repeats_text = false;
-        for group in children.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let (kind, key, first) = group[0];
-            // Where the set could not be found that is the mistake, unless the document needs no declarations.
-            if key == Key::Declaration(None) && !tree.header.version.is_legacy() {
+        for group in children.chunk_by(|a, b| a.kind == b.kind && a.key == b.key) {
+            let first = group[0];
+            // An element without a declaration has been reported for that, unless the document needs no declarations.
+            if first.key == Key::Declaration(None) && !tree.header.version.is_legacy() {
                 continue;
             }
-            for &(_, _, surplus) in group.iter().skip(limit(parent_kind, kind).unwrap_or(usize::MAX)) {
-                let by_alias = |node| {
-                    matches!(key, Key::Declaration(Some(index))
-                    if tree.written(node, Attribute::Set).is_some_and(|set| Some(set) != tree.header.declarations.list[index].set()))
-                };
-                let severity = if kind.is_layer() || by_alias(first) != by_alias(surplus) {
-                    Severity::Warning
-                } else {
-                    Severity::Error
-                };
-                self.sink.add(severity, Code::RepeatedElement, surplus, || {
-                    repeated(tree, parent_kind, kind, key, [first, surplus])
-                });
-                repeats_text |= kind == ElementKind::TextContent;
+            let Some(most) = limit(parent_kind, first.kind) else { continue };
+            for surplus in group.iter().skip(most) {
+                let is_tolerated = first.kind.is_layer() || first.uses_alias(tree) != surplus.uses_alias(tree);
+                let severity = if is_tolerated { Severity::Warning } else { Severity::Error };
+                let describe = || repeated(tree, parent_kind, first, surplus.node);
+                self.sink.add(severity, Code::RepeatedElement, surplus.node, describe);
+                repeats_text |= first.kind == ElementKind::TextContent;
             }
         }
         if repeats_text {
@@ -198,8 +211,8 @@ impl Validator {
             if tree.child_of_kind(node, needed).is_some() || !is_required && tree.children(node).any(is_in_role) {
                 continue;
             }
-            let (severity, verb) =
-                if is_required { (Severity::Error, "needs") } else { (Severity::Warning, "should have") };
+            let severity = if is_required { Severity::Error } else { Severity::Warning };
+            let verb = if is_required { "needs" } else { "should have" };
             self.sink.add(severity, Code::MissingElement, node, || {
                 Message::new(tree.start_tag(node), format!("`{kind}` {verb} a `{needed}`"))
                     .note(format!("`{needed}`: {}", needed.summary()))
@@ -209,23 +222,25 @@ impl Validator {
 
     #[cold]
     pub(super) fn check_stray_text(&mut self, tree: &mut Tree, span: Span) {
-        let Some(frame) = self.frames.last_mut().filter(|frame| !frame.has_stray_text) else { return };
+        let Some(frame) = self.frames.last_mut() else { return };
         let node = frame.node;
-        let (severity, holder) = match frame.context {
-            Context::Body(ElementKind::Linebreak) => (Severity::Warning, None),
-            Context::Body(kind) => (Severity::Error, Some(ElementKind::TextContent).filter(|&text| kind.accepts(text))),
+        let severity = match frame.context {
+            _ if frame.has_stray_text => return,
+            Context::Body(ElementKind::Linebreak) => Severity::Warning,
             Context::Header if tree.local_name(node) == "meta" => return,
-            Context::Header | Context::Root => (Severity::Error, None),
+            Context::Body(_) | Context::Header | Context::Root => Severity::Error,
             Context::ForeignData | Context::Foreign | Context::Detached | Context::Skipped => return,
         };
         frame.has_stray_text = true;
         self.sink.add(severity, Code::StrayText, node, || {
             let span = Span { end: span.start + tree.text(span).trim_ascii_end().len() as u32, ..span };
-            Message::new(span, format!("{} cannot hold text directly", messages::tag(tree, node))).help(
-                holder.map_or("remove it, or make it an XML comment".into(), |holder| {
-                    format!("put the text in a `{holder}`")
-                }),
-            )
+            let message = Message::new(span, format!("{} cannot hold text directly", messages::tag(tree, node)));
+            let accepts_text = tree[node].kind.is_some_and(|kind| kind.accepts(ElementKind::TextContent));
+            if accepts_text && severity == Severity::Error {
+                message.help(format!("put the text in a `{}`", ElementKind::TextContent))
+            } else {
+                message.help("remove it, or make it an XML comment")
+            }
         });
         if severity == Severity::Error && node != NodeId::ROOT {
             tree[node].flags.add(Flags::FAULTY_TEXT);
@@ -239,23 +254,33 @@ pub(crate) fn is_old_role(tree: &Tree, node: NodeId) -> bool {
     is_in_statement && tree.local_name(node) == ElementKind::Relation.tag()
 }
 
-fn repeated(
-    tree: &Tree,
-    parent: ElementKind,
-    kind: ElementKind,
-    key: Key<'_>,
-    [first, surplus]: [NodeId; 2],
-) -> Message {
-    let most = limit(parent, kind).filter(|&most| most > 1).map_or("one".to_owned(), |most| most.to_string());
-    let (which, help) = match key {
-        Key::Kind => (String::new(), None),
-        Key::Class(class) => (format!(" of class {}", quoted(class)), Some("give each a class of its own")),
-        Key::Declaration(_) if kind.is_layer() => (" of one set".to_owned(), Some("merge the layers")),
-        Key::Declaration(_) => {
-            (" of one set".to_owned(), Some("put the others in `<alt>`, or give them sets of their own"))
-        }
+/// How to give an element of this kind a place in `parent`. `contexts` are the parents that do accept it.
+fn placement_help(kind: ElementKind, parent: ElementKind, contexts: &[ElementKind]) -> Option<String> {
+    if kind == ElementKind::Word && parent.accepts(ElementKind::WordReference) {
+        return Some("point at the word with `<wref id=\"…\"/>`".into());
+    }
+    // Every layer accepts a correction, so naming one would not help.
+    if kind == ElementKind::Correction {
+        return None;
+    }
+    let layer = contexts.iter().find(|&&context| context.is_layer() && parent.accepts(context))?;
+    Some(format!("put it in the layer `{layer}`"))
+}
+
+fn repeated(tree: &Tree, parent: ElementKind, first: Counted<'_>, surplus: NodeId) -> Message {
+    let kind = first.kind;
+    let most = match limit(parent, kind) {
+        Some(most) if most > 1 => most.to_string(),
+        _ => "one".to_owned(),
     };
-    Message::new(tree.start_tag(surplus), format!("`{parent}` has more than {most} `{kind}`{which}"))
-        .also(tree.start_tag(first), "the first")
-        .maybe_help(help.map(str::to_owned))
+    let message = |which: &str| {
+        Message::new(tree.start_tag(surplus), format!("`{parent}` has more than {most} `{kind}`{which}"))
+            .also(tree.start_tag(first.node), "the first")
+    };
+    match first.key {
+        Key::Kind => message(""),
+        Key::Class(class) => message(&format!(" of class {}", quoted(class))).help("give each a class of its own"),
+        Key::Declaration(_) if kind.is_layer() => message(" of one set").help("merge the layers"),
+        Key::Declaration(_) => message(" of one set").help("put the others in `<alt>`, or give them sets of their own"),
+    }
 }

@@ -47,94 +47,99 @@ impl Validator {
         if tag.has(Attribute::Class) && declaration.set().is_none() {
             self.class_without_set(tree, node, declaration);
         }
-        if let Some(layer) = tree[node].parent.filter(|_| annotation_type.rules().layer.is_some()) {
+        if annotation_type.rules().layer.is_some()
+            && let Some(layer) = tree[node].parent
+        {
             self.check_layer_set(tree, layer, node, index);
         }
     }
 
-    /// Reports a `processor` attribute that names no processor. Gives `false` if it names none.
+    /// Reports a `processor` attribute whose ID is not in the provenance. Gives `false` if the tag has such an attribute.
     fn check_processor_exists(&mut self, tree: &Tree, node: NodeId, tag: &StartTag) -> bool {
-        let (header, named) = (&tree.header, tag.value(tree, Attribute::Processor).map(trim));
-        let Some(id) = named.filter(|id| header.node.is_some() && header.processor(id).is_none()) else { return true };
-        if header.is_provenance_misspelt {
-            return false;
+        let header = &tree.header;
+        let Some(id) = tag.value(tree, Attribute::Processor).map(trim) else { return true };
+        // A missing header is one mistake, and so is a misspelt `provenance`.
+        if header.node.is_none() || header.processor(id).is_some() {
+            return true;
         }
-        let message = || messages::unknown_processor(header, tag.raw(Attribute::Processor).span(), id);
-        self.sink.once(Severity::Error, Code::UnknownProcessor, node, id, message);
+        if !header.is_provenance_misspelt {
+            let describe = || messages::unknown_processor(header, tag.raw(Attribute::Processor).span(), id);
+            self.sink.once(Severity::Error, Code::UnknownProcessor, node, id, describe);
+        }
         false
     }
 
-    /// Elements that have no declaration of their own.
+    /// Checks an element that has no declaration of its own, such as a role or a `row`.
     #[inline(never)]
     fn check_undeclarable(&mut self, tree: &Tree, node: NodeId, kind: ElementKind, tag: &StartTag) {
-        let declarations = &tree.header.declarations;
-        let is_ambiguous = |it| declarations.resolve(it, None).is_none() && declarations.of_type(it).len() > 1;
-        match kind.annotation_type() {
-            _ if !self.check_processor_exists(tree, node, tag) => {}
-            None if kind.rules().allowed_attributes.contains(Attribute::Processor) => {
+        if !self.check_processor_exists(tree, node, tag) {
+            return;
+        }
+        let Some(annotation_type) = kind.annotation_type() else {
+            if kind.takes(Attribute::Processor) {
                 self.sink.once(Severity::Warning, Code::UnlistedProcessor, node, kind.tag(), || {
                     let message = format!("other FoLiA tools refuse `processor` on `{kind}`, which has no declaration");
                     Message::new(tag.raw(Attribute::Processor).span(), message)
                 });
             }
-            Some(annotation_type) if kind.is_role() && is_ambiguous(annotation_type) => {
-                self.sink.once(Severity::Warning, Code::AmbiguousSet, node, kind.tag(), || {
-                    let message =
-                        format!("other FoLiA tools refuse `{kind}` when `{annotation_type}` has several sets");
-                    Message::new(tree.tag_parts(node).0, message)
-                });
-            }
-            _ => {}
+            return;
+        };
+        let declarations = &tree.header.declarations;
+        if kind.is_role()
+            && declarations.resolve(annotation_type, None).is_none()
+            && declarations.of_type(annotation_type).len() > 1
+        {
+            self.sink.once(Severity::Warning, Code::AmbiguousSet, node, kind.tag(), || {
+                let message = format!("other FoLiA tools refuse `{kind}` when `{annotation_type}` has several sets");
+                Message::new(tree.name_span(node), message)
+            });
         }
     }
 
+    /// Reports an element for which no declaration, or more than one, was found.
     #[cold]
     fn unresolved_declaration(&mut self, tree: &Tree, node: NodeId, annotation_type: AnnotationType, tag: &StartTag) {
         let header = &tree.header;
         self.check_processor_exists(tree, node, tag);
-        let (set, declared) = (tag.value(tree, Attribute::Set), header.declarations.of_type(annotation_type));
+        // A missing block of declarations is one mistake, and so is a misspelt declaration.
+        if header.annotations_node.is_none() || header.misspelt_types.contains(&annotation_type) {
+            return;
+        }
+        let set = tag.value(tree, Attribute::Set);
+        let class = tag.value(tree, Attribute::Class);
+        let declared = header.declarations.of_type(annotation_type);
         let default_set = annotation_type.rules().default_set;
-        let is_implied = match set {
-            None => default_set.is_some() || !tag.has(Attribute::Class) && declared.len() == 0,
+        let is_implied_in_version_1 = match set {
+            None => default_set.is_some() || class.is_none() && declared.len() == 0,
             Some(_) => set == default_set,
         };
-        // Without the block of declarations, that is the one mistake.
-        if header.annotations_node.is_none()
-            || header.misspelt_types.contains(&annotation_type)
-            || header.version.is_legacy() && is_implied
-        {
+        if header.version.is_legacy() && is_implied_in_version_1 {
             return;
         }
         let names = declared.clone().flat_map(|declaration| declaration.set().into_iter().chain(declaration.alias()));
         let cause = format!("{annotation_type} {}", set.unwrap_or(""));
-        let has_class = tag.has(Attribute::Class);
-        let addition = || addition(tree, annotation_type, set, has_class);
-        match (declared.len(), set) {
-            (0, _) => self.sink.once(Severity::Error, Code::UndeclaredType, node, &cause, || {
-                undeclared_type(tree, node, annotation_type).help(addition())
-            }),
-            (_, Some(set)) => self.sink.once(Severity::Error, Code::UndeclaredSet, node, &cause, || {
-                Message::new(
-                    tag.raw(Attribute::Set).span(),
-                    format!("the set {} is not declared for `{annotation_type}`", quoted(set)),
-                )
-                .note(format!(
-                    "declared: {}",
-                    if names.clone().next().is_none() { "no set".into() } else { one_of(names.clone(), 5) }
-                ))
-                .help(did_you_mean(set, names).unwrap_or_else(addition))
-            }),
-            (_, None) => self.sink.once(Severity::Error, Code::AmbiguousSet, node, &cause, || {
-                Message::new(
-                    tree.start_tag(node),
-                    format!("{} needs `set`, since `{annotation_type}` has several", messages::tag(tree, node)),
-                )
-                .help(format!("add `set` with {}", one_of(names, 5)))
-            }),
+        let advice = || advice_to_declare(tree, annotation_type, set, class);
+        if declared.len() == 0 {
+            let describe = || undeclared_type(tree, node, annotation_type).help(advice());
+            self.sink.once(Severity::Error, Code::UndeclaredType, node, &cause, describe);
+        } else if let Some(set) = set {
+            self.sink.once(Severity::Error, Code::UndeclaredSet, node, &cause, || {
+                let message = format!("the set {} is not declared for `{annotation_type}`", quoted(set));
+                let listed = if names.clone().next().is_none() { "no set".into() } else { one_of(names.clone(), 5) };
+                Message::new(tag.raw(Attribute::Set).span(), message)
+                    .note(format!("declared: {listed}"))
+                    .help(did_you_mean(set, names).unwrap_or_else(advice))
+            });
+        } else {
+            self.sink.once(Severity::Error, Code::AmbiguousSet, node, &cause, || {
+                let message =
+                    format!("{} needs `set`, since `{annotation_type}` has several", messages::tag(tree, node));
+                Message::new(tree.start_tag(node), message).help(format!("add `set` with {}", one_of(names, 5)))
+            });
         }
     }
 
-    /// A layer without a set has that of its spans, which have been checked; so this is for a layer without them.
+    /// Checks that the type of a layer with neither a set nor spans is declared. Any other layer is checked through those.
     #[inline]
     pub(super) fn check_layer_declared(&mut self, tree: &Tree, node: NodeId, kind: ElementKind) {
         let header = &tree.header;
@@ -146,7 +151,7 @@ impl Validator {
             && !tree.subtree(node).any(|below| tree[below].kind == Some(annotation_type.element()))
         {
             self.sink.once(Severity::Warning, Code::UndeclaredType, node, annotation_type.name(), || {
-                undeclared_type(tree, node, annotation_type).help(addition(tree, annotation_type, None, false))
+                undeclared_type(tree, node, annotation_type).help(advice_to_declare(tree, annotation_type, None, None))
             });
         }
     }
@@ -154,7 +159,7 @@ impl Validator {
     #[inline(never)]
     fn class_without_set(&mut self, tree: &Tree, node: NodeId, declaration: &Declaration) {
         let annotation_type = declaration.annotation_type();
-        // Such a declaration is itself an error.
+        // If the type requires a set, the declaration itself has been reported.
         if annotation_type.requires_set() {
             return;
         }
@@ -168,55 +173,22 @@ impl Validator {
         });
     }
 
+    /// Checks `processor` and `annotator` against the declaration with this index.
     #[inline(never)]
     fn check_authorship(&mut self, tree: &Tree, node: NodeId, kind: ElementKind, index: usize, tag: &StartTag) {
+        if !kind.takes(Attribute::Processor) {
+            return;
+        }
         let header = &tree.header;
-        if !kind.rules().allowed_attributes.contains(Attribute::Processor) {
-            return;
-        }
-        let declaration = &header.declarations.list[index];
-        let declared_at = || tree.start_tag(declaration.node);
-        let named = tag.value(tree, Attribute::Processor).map(trim);
-        if let Some(repeat) = declaration.unmerged_repeat.filter(|_| named.is_none()) {
-            return self.sink.once(Severity::Error, Code::AmbiguousProcessor, node, &index.to_string(), || {
-                Message::new(
-                    tree.start_tag(repeat),
-                    format!("`{kind}` has no default processor, since its annotators are declared twice"),
-                )
-                .also(declared_at(), "the first declaration")
-                .help("merge the two declarations")
-            });
-        }
-        let Some(id) = named.or(declaration.default_for(Attribute::Processor)) else {
-            if declaration.processors.len() > 1 {
-                self.sink.once(Severity::Error, Code::AmbiguousProcessor, node, &index.to_string(), || {
-                    Message::new(
-                        tree.start_tag(node),
-                        format!("`{kind}` needs `processor`, since its declaration has several annotators"),
-                    )
-                    .also(declared_at(), "the declaration")
-                    .help(format!("add `processor` with {}", one_of(declaration.processors(), 5)))
-                });
-            }
-            return;
+        let processor = match tag.value(tree, Attribute::Processor).map(trim) {
+            Some(id) if header.declarations.lists(index, id) => Some(id),
+            Some(id) => return self.unlisted_processor(tree, node, index, tag, id),
+            None => self.default_processor(tree, node, kind, index),
         };
-        if named.is_some() && !header.declarations.lists(index, id) {
-            if self.check_processor_exists(tree, node, tag) {
-                self.sink.once(Severity::Error, Code::UnlistedProcessor, node, &format!("{index} {id}"), || {
-                    let message = format!(
-                        "the processor {} is not an annotator of `{}`",
-                        quoted(id),
-                        declaration.annotation_type()
-                    );
-                    Message::new(tag.raw(Attribute::Processor).span(), message)
-                        .also(declared_at(), "the declaration")
-                        .help(format!("add {} to the declaration", quoted(&format!("<annotator processor=\"{id}\"/>"))))
-                });
-            }
-            return;
-        }
         if let Some(annotator) = tag.value(tree, Attribute::Annotator)
-            && let Some(processor) = header.processor(id).filter(|processor| processor.name() != annotator)
+            && let Some(id) = processor
+            && let Some(processor) = header.processor(id)
+            && processor.name() != annotator
         {
             self.sink.once(Severity::Error, Code::ConflictingAnnotator, node, &format!("{id} {annotator}"), || {
                 let message = format!(
@@ -230,77 +202,134 @@ impl Validator {
         }
     }
 
-    /// Sets pass up from spans to their layer, never down.
+    /// The processor for an element that names none. If its declaration leaves a choice, that is reported.
+    fn default_processor<'d>(
+        &mut self,
+        tree: &'d Tree,
+        node: NodeId,
+        kind: ElementKind,
+        index: usize,
+    ) -> Option<&'d str> {
+        let declaration = &tree.header.declarations.list[index];
+        if let Some(repeat) = declaration.unmerged_repeat {
+            self.sink.once(Severity::Error, Code::AmbiguousProcessor, node, &index.to_string(), || {
+                let message = format!("`{kind}` has no default processor, since its annotators are declared twice");
+                Message::new(tree.start_tag(repeat), message)
+                    .also(tree.start_tag(declaration.node), "the first declaration")
+                    .help("merge the two declarations")
+            });
+            return None;
+        }
+        let default = declaration.default_for(Attribute::Processor);
+        if default.is_none() && declaration.processors.len() > 1 {
+            self.sink.once(Severity::Error, Code::AmbiguousProcessor, node, &index.to_string(), || {
+                let message = format!("`{kind}` needs `processor`, since its declaration has several annotators");
+                Message::new(tree.start_tag(node), message)
+                    .also(tree.start_tag(declaration.node), "the declaration")
+                    .help(format!("add `processor` with {}", one_of(declaration.processors(), 5)))
+            });
+        }
+        default
+    }
+
+    #[cold]
+    fn unlisted_processor(&mut self, tree: &Tree, node: NodeId, index: usize, tag: &StartTag, id: &str) {
+        if !self.check_processor_exists(tree, node, tag) {
+            return;
+        }
+        let declaration = &tree.header.declarations.list[index];
+        self.sink.once(Severity::Error, Code::UnlistedProcessor, node, &format!("{index} {id}"), || {
+            let message =
+                format!("the processor {} is not an annotator of `{}`", quoted(id), declaration.annotation_type());
+            Message::new(tag.raw(Attribute::Processor).span(), message)
+                .also(tree.start_tag(declaration.node), "the declaration")
+                .help(format!("add {} to the declaration", quoted(&format!("<annotator processor=\"{id}\"/>"))))
+        });
+    }
+
+    /// Checks that a span, whose declaration has this index, is in the set of its layer. A layer that names no set takes
+    /// that of its first span; a span never takes that of its layer.
     #[inline]
     fn check_layer_set(&mut self, tree: &mut Tree, layer: NodeId, span: NodeId, index: usize) {
-        let list = &tree.header.declarations.list;
-        let is_own_layer =
-            |kind: ElementKind| kind.is_layer() && kind.annotation_type() == Some(list[index].annotation_type());
+        let annotation_type = tree.header.declarations.list[index].annotation_type();
+        let is_own_layer = |kind: ElementKind| kind.is_layer() && kind.annotation_type() == Some(annotation_type);
         if !tree[layer].kind.is_some_and(is_own_layer) {
             return;
         }
-        let is_named = |index: usize| !list[index].is_setless;
-        let Some(known) = tree[layer].declaration() else { return tree[layer].set_declaration(Some(index)) };
-        if known == index {
-            return;
+        match tree[layer].declaration() {
+            None => tree[layer].set_declaration(Some(index)),
+            Some(layer_index) if layer_index == index => {}
+            Some(layer_index) => {
+                let list = &tree.header.declarations.list;
+                self.mixed_sets(tree, layer, &list[layer_index], span, &list[index]);
+                if list[layer_index].is_setless {
+                    tree[layer].set_declaration(Some(index));
+                }
+            }
         }
-        let severity = if is_named(known) && is_named(index) { Severity::Error } else { Severity::Warning };
-        let name = |index: usize| {
-            list[index]
-                .set()
-                .filter(|_| is_named(index))
-                .map_or("no set".into(), |set| format!("the set {}", quoted(set)))
+    }
+
+    #[cold]
+    fn mixed_sets(&mut self, tree: &Tree, layer: NodeId, of_layer: &Declaration, span: NodeId, of_span: &Declaration) {
+        let severity = if of_layer.is_setless || of_span.is_setless { Severity::Warning } else { Severity::Error };
+        let name = |declaration: &Declaration| match declaration.set() {
+            Some(set) if !declaration.is_setless => format!("the set {}", quoted(set)),
+            _ => "no set".to_owned(),
         };
-        self.sink.once(severity, Code::MixedSets, span, &self.sink.cause_at(layer), || {
-            Message::new(
-                tree.span_of(span, Attribute::Set),
-                format!("this has {}, in a layer of {}", name(index), name(known)),
-            )
-            .also(tree.start_tag(layer), "the layer")
-            .help("use a layer for each set")
+        let cause = self.sink.cause_at(layer);
+        self.sink.once(severity, Code::MixedSets, span, &cause, || {
+            let message = format!("this has {}, in a layer of {}", name(of_span), name(of_layer));
+            Message::new(tree.span_of(span, Attribute::Set), message)
+                .also(tree.start_tag(layer), "the layer")
+                .help("use a layer for each set")
         });
-        if !is_named(known) {
-            tree[layer].set_declaration(Some(index));
-        }
     }
 
     /// Inline annotation in a span is for the span as a group, which its declaration must allow.
     #[inline(never)]
     pub(super) fn check_grouping(&mut self, tree: &Tree, node: NodeId, span: NodeId, span_kind: ElementKind) {
-        let message = || format!("`{span_kind}` holds the inline annotation {}", messages::tag(tree, node));
+        let message = || {
+            let text = format!("`{span_kind}` holds the inline annotation {}", messages::tag(tree, node));
+            Message::new(tree.name_span(node), text)
+        };
         if span_kind.is_role() {
-            let message = || Message::new(tree.tag_parts(node).0, message()).help("move it to the span itself");
-            return self.sink.once(Severity::Warning, Code::UngroupedAnnotation, node, span_kind.tag(), message);
+            let describe = || message().help("move it to the span itself");
+            return self.sink.once(Severity::Warning, Code::UngroupedAnnotation, node, span_kind.tag(), describe);
         }
-        let declaration = tree[span].declaration().map(|index| &tree.header.declarations.list[index]);
-        if declaration.map_or(tree.header.version.is_legacy(), |declaration| !declaration.group_annotations()) {
-            self.sink.once(
-                Severity::Error,
-                Code::UngroupedAnnotation,
-                node,
-                &format!("{:?}", tree[span].declaration()),
-                || {
-                    let message = Message::new(tree.tag_parts(node).0, message())
-                        .help("add `groupannotations=\"yes\"` to the span's declaration");
-                    declaration
-                        .into_iter()
-                        .fold(message, |message, it| message.also(tree.start_tag(it.node), "the declaration"))
-                },
-            );
+        let index = tree[span].declaration();
+        let declaration = index.map(|index| &tree.header.declarations.list[index]);
+        let is_accepted = match declaration {
+            Some(declaration) => declaration.group_annotations(),
+            // From version 2 on, the span has been reported for having no declaration.
+            None => !tree.header.version.is_legacy(),
+        };
+        if is_accepted {
+            return;
         }
+        self.sink.once(Severity::Error, Code::UngroupedAnnotation, node, &format!("{index:?}"), || {
+            let message = message().help("add `groupannotations=\"yes\"` to the span's declaration");
+            match declaration {
+                Some(declaration) => message.also(tree.start_tag(declaration.node), "the declaration"),
+                None => message,
+            }
+        });
     }
 }
 
 fn undeclared_type(tree: &Tree, node: NodeId, annotation_type: AnnotationType) -> Message {
     let message = format!("{} is used, but `{annotation_type}` annotation is not declared", messages::tag(tree, node));
-    Message::new(tree.tag_parts(node).0, message)
+    Message::new(tree.name_span(node), message)
 }
 
-/// The advice to add a declaration, with its line.
-fn addition(tree: &Tree, annotation_type: AnnotationType, set: Option<&str>, has_class: bool) -> String {
-    let needs_set = (has_class || annotation_type.requires_set()) && annotation_type.rules().default_set.is_none();
-    let placeholder = if tree.header.version.is_legacy() { UNDEFINED_SET } else { "…" };
-    let set =
-        set.or(needs_set.then_some(placeholder)).map(|set| format!(" set=\"{}\"", quick_xml::escape::escape(set)));
-    format!("add `<{}{}/>` to `<annotations>`", declaration_tag(annotation_type.name()), set.unwrap_or_default())
+/// The advice to add a declaration, with its line, for an element that has this set and class.
+fn advice_to_declare(tree: &Tree, annotation_type: AnnotationType, set: Option<&str>, class: Option<&str>) -> String {
+    let needs_set =
+        (class.is_some() || annotation_type.requires_set()) && annotation_type.rules().default_set.is_none();
+    let attribute = match set {
+        Some(set) => format!(" set=\"{}\"", quick_xml::escape::escape(set)),
+        None if !needs_set => String::new(),
+        None if tree.header.version.is_legacy() => format!(" set=\"{UNDEFINED_SET}\""),
+        None => " set=\"…\"".to_owned(),
+    };
+    format!("add `<{}{attribute}/>` to `<annotations>`", declaration_tag(annotation_type.name()))
 }

@@ -7,7 +7,7 @@ use crate::{
         wording::{did_you_mean, one_of, quoted},
     },
     source::Span,
-    tree::{NodeId, Tree, header::Header},
+    tree::{CURRENT, NodeId, Tree, header::Header},
     xml::chars::to_ncname,
 };
 
@@ -16,6 +16,11 @@ pub(crate) const DATETIME: &str = "a date and time such as `2024-05-31T14:30:00`
 /// The element's tag in backticks and angle brackets.
 pub(crate) fn tag(tree: &Tree, node: NodeId) -> String {
     quoted(&format!("<{}>", tree.local_name(node)))
+}
+
+/// The words that name a class of text after a noun, which are none for `current`.
+pub(super) fn of_class(class: &str) -> String {
+    if class == CURRENT { String::new() } else { format!(" of class {}", quoted(class)) }
 }
 
 pub(crate) fn missing_attribute(tree: &Tree, node: NodeId, name: &str) -> Message {

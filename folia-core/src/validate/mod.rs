@@ -22,6 +22,7 @@ mod recheck;
 mod references;
 mod sink;
 mod start_tag;
+mod target_text;
 mod wrong_offset;
 
 use foldhash::HashSet;
@@ -30,15 +31,16 @@ use crate::{
     error::FatalError,
     source::Span,
     spec::{Attribute, ElementKind, Family, KindSet, rules::Holds},
-    text::{LatestReference, Offset},
+    text::{LatestReference, Offset, TextIndex},
     tree::{Flags, NodeId, Tree},
 };
 pub(crate) use children::is_old_role;
 pub(crate) use references::Extent;
 pub(crate) use sink::{Fault, Sink};
 pub(crate) use start_tag::StartTag;
+use target_text::LargeTargets;
 
-/// What an open element makes of its children.
+/// What sort of element is open, which decides how its children are checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Context {
     Body(ElementKind),
@@ -63,10 +65,11 @@ struct Frame {
     owner: Option<NodeId>,
     /// The nearest span, itself included, that has a `textclass`.
     text_class_from: Option<NodeId>,
-    /// The target of its latest `wref`.
+    /// The target of the element's latest `wref`.
     last_target: Option<NodeId>,
-    /// The kinds of its children so far, and those of which there may be too many.
+    /// The kinds of its children so far.
     seen: KindSet,
+    /// The kinds of which it may have too many children.
     repeated: KindSet,
     /// How many offsets were waiting when it opened.
     offsets_before: usize,
@@ -82,10 +85,14 @@ pub(crate) struct Validator {
     unresolved: Vec<NodeId>,
     pub latest_reference: LatestReference,
     counted_texts: part::CountedTexts,
-    /// The values of `id` on elements that should have had `xml:id`, to which references are no further mistake.
+    /// The values of `id` on elements that should have had `xml:id`. A reference to one is not reported as well.
     misnamed_ids: HashSet<String>,
     bodies: usize,
+    /// A buffer for the text of an element's children.
     scratch: String,
+    /// The texts of elements that have closed, for those above them that have many classes.
+    text_index: TextIndex,
+    large_targets: LargeTargets,
 }
 
 impl Validator {
@@ -100,6 +107,8 @@ impl Validator {
             misnamed_ids: HashSet::default(),
             bodies: 0,
             scratch: String::new(),
+            text_index: TextIndex::default(),
+            large_targets: LargeTargets::default(),
         }
     }
 
@@ -112,26 +121,27 @@ impl Validator {
             }
             (context, _) => self.open_outside(tree, node, context, tag)?,
         };
-        self.push_frame(node, context, tag.has(Attribute::Textclass));
+        let text_class_on = if tag.has(Attribute::Textclass) { Some(node) } else { None };
+        self.push_frame(node, context, text_class_on);
         Ok(())
     }
 
+    /// `text_class_on` is the element itself if it has a `textclass`.
     #[inline(always)]
-    fn push_frame(&mut self, node: NodeId, context: Context, has_text_class: bool) {
-        let (owner, text_class_from) =
-            self.frames.last().map_or((None, None), |parent| (parent.owner, parent.text_class_from));
-        let owns_text = matches!(context, Context::Body(kind) if kind.owns_text());
+    fn push_frame(&mut self, node: NodeId, context: Context, text_class_on: Option<NodeId>) {
+        let mut owner = None;
+        let mut text_class_from = None;
+        if matches!(context, Context::Body(kind) if kind.owns_text()) {
+            owner = Some(node);
+        } else if let Some(parent) = self.frames.last() {
+            owner = parent.owner;
+            text_class_from = text_class_on.or(parent.text_class_from);
+        }
         self.frames.push(Frame {
             node,
             context,
-            owner: if owns_text { Some(node) } else { owner },
-            text_class_from: if owns_text {
-                None
-            } else if has_text_class {
-                Some(node)
-            } else {
-                text_class_from
-            },
+            owner,
+            text_class_from,
             last_target: None,
             seen: KindSet::EMPTY,
             repeated: KindSet::EMPTY,
@@ -163,8 +173,8 @@ impl Validator {
     /// Character data that is not just whitespace.
     #[inline(always)]
     pub(crate) fn characters(&mut self, tree: &mut Tree, span: Span) {
-        if !matches!(self.frames.last(), Some(Frame { context: Context::Body(kind), .. }) if kind.rules().holds != Holds::Nothing)
-        {
+        let context = self.frames.last().map(|frame| frame.context);
+        if !matches!(context, Some(Context::Body(kind)) if kind.rules().holds != Holds::Nothing) {
             self.check_stray_text(tree, span);
         }
     }
@@ -172,8 +182,8 @@ impl Validator {
     #[inline(always)]
     pub(crate) fn close(&mut self, tree: &mut Tree) {
         let Some(frame) = self.frames.last() else { return };
-        let (node, offsets_before) = (frame.node, frame.offsets_before);
-        match frame.context {
+        let Frame { node, context, offsets_before, .. } = *frame;
+        match context {
             Context::Body(kind) => {
                 self.check_children(tree, kind);
                 let flags = tree[node].flags;
@@ -187,9 +197,15 @@ impl Validator {
                     self.check_offsets_into(tree, node, offsets_before);
                 }
             }
-            _ => self.close_outside(tree, node),
+            _ => self.close_outside(tree, node, context),
         }
         self.frames.pop();
+    }
+
+    /// Forgets what is known about the texts of elements, because those elements change or go.
+    fn forget_texts(&mut self) {
+        self.text_index.clear();
+        self.large_targets.clear();
     }
 
     /// Runs the checks that wait for the whole document.

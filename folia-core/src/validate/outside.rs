@@ -35,22 +35,24 @@ impl Validator {
                 Context::Root
             }
             Some(Context::Skipped) => return Ok(self.skip(tree, node, tag)),
-            Some(parent @ (Context::ForeignData | Context::Foreign)) => {
-                self.check_foreign(tree, node, parent);
-                return Ok(Context::Foreign);
-            }
+            Some(Context::ForeignData | Context::Foreign) => return Ok(Context::Foreign),
+            // Old documents have their IMDI metadata directly in the header.
             Some(Context::Header) if name == "METATRANSCRIPT" && !tag.in_folia => return Ok(Context::Foreign),
             Some(_) if !tag.in_folia => return Ok(self.skip_foreign(tree, node)),
+            // The header reader reports this element when the header closes.
+            Some(Context::Header) if !header::is_expected(tree, node) => Context::Skipped,
             Some(Context::Header) if tag.kind.map(Context::of) == Some(Context::ForeignData) => Context::ForeignData,
             Some(Context::Header) => Context::Header,
             Some(Context::Root) if name == "metadata" => self.open_metadata(tree, node),
-            Some(Context::Root) if tag.kind.is_some() => return Ok(self.open_in_root(tree, node, tag)),
-            Some(Context::Detached) if tag.kind.is_some() => {
-                return Ok(tag.kind.map_or(Context::Skipped, |kind| self.open_element(tree, node, kind, tag)));
-            }
-            Some(Context::Root | Context::Body(_) | Context::Detached) => {
-                self.unknown_element(tree, node);
-                return Ok(self.skip(tree, node, tag));
+            Some(parent) => {
+                return Ok(match (parent, tag.kind) {
+                    (Context::Root, Some(kind)) => self.open_in_root(tree, node, kind, tag),
+                    (Context::Detached, Some(kind)) => self.open_element(tree, node, kind, tag),
+                    _ => {
+                        self.unknown_element(tree, node);
+                        self.skip(tree, node, tag)
+                    }
+                });
             }
         };
         if tag.present.contains(Attribute::Id) {
@@ -72,31 +74,32 @@ impl Validator {
         self.sink.once(Severity::Warning, Code::ForeignElement, node, tree.name(node), || {
             let message =
                 format!("{} is not in FoLiA's namespace, and is skipped with its content", messages::tag(tree, node));
-            Message::new(tree.tag_parts(node).0, message).help("put it in `<foreign-data>`")
+            Message::new(tree.name_span(node), message).help("put it in `<foreign-data>`")
         });
         Context::Skipped
     }
 
-    fn check_foreign(&mut self, tree: &Tree, node: NodeId, parent: Context) {
+    /// Checks an element below `foreign-data` as it closes, when it is known whether it has children.
+    fn check_foreign(&mut self, tree: &Tree, node: NodeId) {
         let is_folia = |node: NodeId| tree[node].flags.has(Flags::IN_FOLIA);
-        let above = tree[node].parent.filter(|&above| parent == Context::Foreign && is_folia(above));
-        let (severity, culprit) = match above {
-            Some(above) => (Severity::Error, above),
-            None if is_folia(node) && parent == Context::ForeignData => (Severity::Error, node),
-            None if is_folia(node) => (Severity::Warning, node),
-            None => return,
-        };
-        self.sink.once(severity, Code::FoliaInForeignData, culprit, "", || {
-            let message = format!("{} in `<foreign-data>` is in FoLiA's namespace", messages::tag(tree, culprit));
-            Message::new(tree.tag_parts(culprit).0, message).help("give it a namespace of its own, with `xmlns=\"…\"`")
+        // Nested elements in FoLiA's namespace are one mistake, which is reported at the outermost.
+        let is_nested =
+            matches!(self.frames[..], [.., parent, _] if parent.context == Context::Foreign && is_folia(parent.node));
+        if !is_folia(node) || is_nested {
+            return;
+        }
+        let severity = if tree[node].first_child.is_some() { Severity::Error } else { Severity::Warning };
+        self.sink.once(severity, Code::FoliaInForeignData, node, "", || {
+            let message = format!("{} in `<foreign-data>` is in FoLiA's namespace", messages::tag(tree, node));
+            Message::new(tree.name_span(node), message).help("give it a namespace of its own, with `xmlns=\"…\"`")
         });
     }
 
     fn open_metadata(&mut self, tree: &Tree, node: NodeId) -> Context {
-        let (tree, span) = (tree, tree.tag_parts(node).0);
+        let span = tree.name_span(node);
         if let Some(first) = tree.header.node {
             self.sink.error(Code::RepeatedElement, node, || {
-                Message::new(span, "a document has one `<metadata>`").also(tree.tag_parts(first).0, "the first")
+                Message::new(span, "a document has one `<metadata>`").also(tree.name_span(first), "the first")
             });
             return Context::Skipped;
         }
@@ -107,15 +110,15 @@ impl Validator {
         Context::Header
     }
 
-    fn open_in_root(&mut self, tree: &mut Tree, node: NodeId, tag: &StartTag) -> Context {
-        let span = tree.tag_parts(node).0;
-        let Some(kind) = tag.kind.filter(|kind| kind.rules().body) else {
+    fn open_in_root(&mut self, tree: &mut Tree, node: NodeId, kind: ElementKind, tag: &StartTag) -> Context {
+        let span = tree.name_span(node);
+        if !kind.rules().body {
             self.sink.error(Code::MisplacedElement, node, || {
                 Message::new(span, format!("{} cannot stand in `<FoLiA>`", messages::tag(tree, node)))
                     .help(format!("the root holds `<metadata>`, and then {}", one_of(bodies(), 9)))
             });
             return self.skip(tree, node, tag);
-        };
+        }
         self.bodies += 1;
         if self.bodies == 2 {
             self.sink.warning(Code::BodyCount, node, || Message::new(span, "the document has more than one body"));
@@ -127,51 +130,62 @@ impl Validator {
         let parent = tree[node].parent.unwrap_or(NodeId::ROOT);
         tree[parent].flags.add(Flags::FAULTY_TEXT);
         let name = tree.local_name(node);
-        let accepted: Vec<_> =
-            tree[parent].kind.map_or_else(|| bodies().collect(), |parent| parent.accepted_data().collect());
-        let spelt_out =
-            |kind: &&ElementKind| [kind.struct_name(), kind.label()].iter().any(|it| it.eq_ignore_ascii_case(name));
-        let describe = || {
-            let meant = (accepted.iter().find(spelt_out).map(|kind| kind.tag()))
-                .or_else(|| {
-                    nearest(
-                        name,
-                        accepted.iter().map(|kind| kind.tag()).chain((parent == NodeId::ROOT).then_some("metadata")),
-                    )
-                })
-                .or_else(|| nearest(name, ElementKind::ALL.iter().map(|kind| kind.tag())));
-            Message::new(tree.tag_parts(node).0, format!("FoLiA has no element {}", messages::tag(tree, node))).help(
-                meant.map_or("XML of your own goes in `<foreign-data>`, in its own namespace".into(), |tag| {
-                    format!("did you mean `<{tag}>`?")
-                }),
-            )
-        };
-        self.sink.once(Severity::Error, Code::UnknownElement, node, name, describe);
+        self.sink.once(Severity::Error, Code::UnknownElement, node, name, || {
+            let help = match meant_tag(tree, parent, name) {
+                Some(tag) => format!("did you mean `<{tag}>`?"),
+                None => "XML of your own goes in `<foreign-data>`, in its own namespace".to_owned(),
+            };
+            Message::new(tree.name_span(node), format!("FoLiA has no element {}", messages::tag(tree, node))).help(help)
+        });
     }
 
     #[inline(never)]
-    pub(super) fn close_outside(&mut self, tree: &mut Tree, node: NodeId) {
-        match self.frames[..] {
-            [_, metadata] if metadata.context == Context::Header => {
-                header::read(tree, node, &mut self.sink);
-            }
-            // An unknown child of the root may be the part that seems to be missing.
-            [_] if tree[node].flags.has(Flags::FAULTY_TEXT) => {}
-            [_] => {
-                let span = tree.tag_parts(node).0;
-                if tree.header.node.is_none() {
-                    self.sink.error(Code::MissingElement, node, || {
-                        Message::new(span, "the document has no `<metadata>`")
-                            .help("add `<metadata><annotations/></metadata>` before the body")
-                    });
-                }
-                if self.bodies == 0 {
-                    let help = format!("add {} after the metadata", one_of(bodies(), 9));
-                    self.sink
-                        .warning(Code::BodyCount, node, || Message::new(span, "the document has no body").help(help));
-                }
-            }
+    pub(super) fn close_outside(&mut self, tree: &mut Tree, node: NodeId, context: Context) {
+        match context {
+            Context::Header if tree[node].parent == Some(NodeId::ROOT) => header::read(tree, node, &mut self.sink),
+            Context::Foreign => self.check_foreign(tree, node),
+            Context::Root => self.check_root_children(tree),
             _ => {}
         }
     }
+
+    fn check_root_children(&mut self, tree: &Tree) {
+        let root = NodeId::ROOT;
+        // An unknown child of the root may be the part that seems to be missing.
+        if tree[root].flags.has(Flags::FAULTY_TEXT) {
+            return;
+        }
+        let span = tree.name_span(root);
+        if tree.header.node.is_none() {
+            self.sink.error(Code::MissingElement, root, || {
+                Message::new(span, "the document has no `<metadata>`")
+                    .help("add `<metadata><annotations/></metadata>` before the body")
+            });
+        }
+        if self.bodies == 0 {
+            self.sink.warning(Code::BodyCount, root, || {
+                Message::new(span, "the document has no body")
+                    .help(format!("add {} after the metadata", one_of(bodies(), 9)))
+            });
+        }
+    }
+}
+
+/// The tag that was most likely meant by `name`, which is unknown, in a child of `parent`.
+fn meant_tag(tree: &Tree, parent: NodeId, name: &str) -> Option<&'static str> {
+    let accepted: Vec<_> = match tree[parent].kind {
+        Some(kind) => kind.accepted_data().collect(),
+        None => bodies().collect(),
+    };
+    // People write `<word>` for `<w>`.
+    let is_spelt_out =
+        |kind: &&ElementKind| kind.struct_name().eq_ignore_ascii_case(name) || kind.label().eq_ignore_ascii_case(name);
+    if let Some(kind) = accepted.iter().find(is_spelt_out) {
+        return Some(kind.tag());
+    }
+    let mut tags: Vec<_> = accepted.iter().map(|kind| kind.tag()).collect();
+    if parent == NodeId::ROOT {
+        tags.push("metadata");
+    }
+    nearest(name, tags).or_else(|| nearest(name, ElementKind::ALL.iter().map(|kind| kind.tag())))
 }

@@ -59,6 +59,7 @@ impl Validator {
             last.remove();
         }
         self.misnamed_ids.clear();
+        self.forget_texts();
         self.sink.forget_nodes();
         if let Some(parent) = self.frames.last_mut() {
             parent.last_target = None;

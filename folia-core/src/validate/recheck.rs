@@ -20,7 +20,8 @@ impl Validator {
                 None => Context::Header,
             };
             let is_span = kind.is_some_and(|kind| kind.is(Family::Span));
-            self.push_frame(ancestor, context, is_span && tree.written(ancestor, Attribute::Textclass).is_some());
+            let has_text_class = is_span && tree.written(ancestor, Attribute::Textclass).is_some();
+            self.push_frame(ancestor, context, if has_text_class { Some(ancestor) } else { None });
         }
     }
 
@@ -28,6 +29,7 @@ impl Validator {
     /// Gives each `t` and `ph` whose offset counts in one of those, and so has not been checked.
     pub(crate) fn leave_ancestors(&mut self, tree: &mut Tree) -> Vec<NodeId> {
         self.frames.clear();
+        self.forget_texts();
         self.flush_ids(tree);
         self.check_unresolved(tree);
         self.offsets.drain(..).map(|offset| offset.content).collect()
@@ -52,12 +54,16 @@ impl Validator {
         }
         let host = if parent_kind.is_correction_or_branch() { tree.host(parent) } else { Some(parent) };
         let is_single = kind.max_occurrences_per_set().is_some() || kind == ElementKind::TextContent;
-        if let Some(host) = host.filter(|&host| is_single && tree[host].flags.has(Flags::COMPOSITE)) {
+        if is_single
+            && let Some(host) = host
+            && tree[host].flags.has(Flags::COMPOSITE)
+        {
             self.check_corrected(tree, host);
         }
     }
 
     pub(crate) fn recheck_consistency(&mut self, tree: &mut Tree, node: NodeId) {
+        self.forget_texts();
         let element = &tree[node];
         if element.flags.has(Flags::OWN_TEXT | Flags::COMPOSITE)
             && element.kind.is_some_and(|kind| kind.is(Family::Structure))

@@ -11,7 +11,7 @@ use crate::{
     tree::NodeId,
 };
 
-/// That an element breaks a rule. Unlike a diagnostic it has no words, and so every one can be kept.
+/// The fact that an element breaks a rule. Unlike a diagnostic it has no message, and so every one can be kept.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Fault {
     pub severity: Severity,
@@ -71,16 +71,16 @@ impl Sink {
     pub(crate) fn add(&mut self, severity: Severity, code: Code, node: NodeId, describe: impl FnOnce() -> Message) {
         let fault = Fault { severity, code, node };
         if !self.is_known(fault) {
-            return self.count(fault, describe);
+            return self.record(fault, describe);
         }
         let Some(new_attribute) = self.new_attribute else { return };
         let message = describe();
         if message.labels.first().is_some_and(|(span, _)| *span == new_attribute) {
-            self.count(fault, || message);
+            self.record(fault, || message);
         }
     }
 
-    fn count(&mut self, fault: Fault, describe: impl FnOnce() -> Message) {
+    fn record(&mut self, fault: Fault, describe: impl FnOnce() -> Message) {
         self.faults.push(fault);
         if self.report.count(fault.severity) <= self.most {
             let message = describe();
@@ -115,7 +115,7 @@ impl Sink {
         }
     }
 
-    /// An error that has become a warning is nothing new either.
+    /// Whether the fault was reported before. An error that has become a warning counts as known too.
     fn is_known(&self, fault: Fault) -> bool {
         let Some(known) = &self.known_faults else { return false };
         known.contains(&fault) || known.contains(&Fault { severity: Severity::Error, ..fault })

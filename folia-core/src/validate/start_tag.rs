@@ -13,11 +13,12 @@ pub(crate) struct StartTag {
     pub in_folia: bool,
     /// What the local name means in a body, if the element is in FoLiA's namespace.
     pub kind: Option<ElementKind>,
-    /// The spec's attributes that it has, and those of them that are empty.
+    /// The spec's attributes that the tag has.
     pub present: AttributeSet,
+    /// Those of them whose value is empty.
     pub empty: AttributeSet,
     slots: [RawAttribute; Attribute::ALL.len()],
-    /// Its other attributes, but for those in a foreign namespace.
+    /// The tag's other attributes, but for those in a foreign namespace.
     pub unknown: Vec<RawAttribute>,
 }
 
@@ -36,13 +37,13 @@ impl Default for StartTag {
 }
 
 impl StartTag {
-    /// Only meaningful for an attribute that is present.
+    /// Where an attribute stands in the source. The result means nothing unless the attribute is present.
     #[inline]
     pub(crate) fn raw(&self, attribute: Attribute) -> &RawAttribute {
         &self.slots[attribute as usize]
     }
 
-    /// Whether it has the attribute with a value; an empty one counts as absent.
+    /// Whether the tag has the attribute with a value; an empty one counts as absent.
     #[inline]
     pub(crate) fn has(&self, attribute: Attribute) -> bool {
         (self.present - self.empty).contains(attribute)
@@ -50,7 +51,7 @@ impl StartTag {
 
     #[inline]
     pub(crate) fn value<'d>(&self, tree: &'d Tree, attribute: Attribute) -> Option<&'d str> {
-        self.has(attribute).then(|| tree.value(self.raw(attribute)))
+        if self.has(attribute) { Some(tree.value(self.raw(attribute))) } else { None }
     }
 
     #[inline(always)]

@@ -8,8 +8,10 @@ use crate::{
 };
 
 pub(super) fn describe(reference: &ReferenceText<'_>, offset: Offset) -> Message {
-    let (tree, counted) = (reference.extractor.tree, reference.counted());
-    let (text, stated) = (&*reference.text_of(offset), offset.offset);
+    let tree = reference.extractor.tree;
+    let counted = reference.counted();
+    let text = &*reference.text_of(offset);
+    let stated = offset.offset;
     let length = counted.offset_of(counted.text.len());
     let label = match counted.starting_at(stated) {
         None | Some("") => format!("that text has only {length} characters"),
@@ -36,7 +38,7 @@ pub(super) fn describe(reference: &ReferenceText<'_>, offset: Offset) -> Message
         .help(help)
 }
 
-/// Names the way of miscounting that gives `stated` for `right`, if it is a usual one.
+/// A clause that names the usual mistake in counting by which `right` becomes `stated`, or nothing if there is none.
 fn miscount(counted: &Counted, right: u32, stated: u32) -> &'static str {
     let after = counted.starting_at(right).unwrap_or_default();
     let before = &counted.text[..counted.text.len() - after.len()];

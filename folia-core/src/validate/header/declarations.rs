@@ -18,7 +18,7 @@ use crate::{
 
 impl HeaderReader<'_> {
     pub(super) fn declarations(&mut self, node: NodeId) {
-        self.attributes(node, [], 0);
+        self.attributes(node, [], &[]);
         for (child, name) in self.children(node) {
             match declared_type(name) {
                 Some(annotation_type) => self.declaration(child, annotation_type),
@@ -45,27 +45,32 @@ impl HeaderReader<'_> {
         let meant = AnnotationType::from_name(stem)
             .or_else(|| ElementKind::from_tag(stem)?.annotation_type())
             .or_else(by_spelling);
-        self.header.misspelt_types.extend(meant.filter(|meant| !self.header.misspelt_types.contains(meant)));
+        if let Some(meant) = meant
+            && !self.header.misspelt_types.contains(&meant)
+        {
+            self.header.misspelt_types.push(meant);
+        }
         self.sink.error(Code::UnknownElement, node, || {
-            Message::new(
-                self.tree.tag_parts(node).0,
-                format!("{} declares no annotation type", quoted(&format!("<{name}>"))),
-            )
-            .help(meant.map_or("`folia spec` lists the types".into(), |it| {
-                format!("did you mean `<{}>`?", declaration_tag(it.name()))
-            }))
+            let help = match meant {
+                Some(meant) => format!("did you mean `<{}>`?", declaration_tag(meant.name())),
+                None => "`folia spec` lists the types".to_owned(),
+            };
+            let message = format!("{} declares no annotation type", messages::tag(self.tree, node));
+            Message::new(self.tree.name_span(node), message).help(help)
         });
     }
 
     pub(super) fn declaration(&mut self, node: NodeId, annotation_type: AnnotationType) {
         let names = ["set", "alias", "format", "annotator", "annotatortype", "datetime", "groupannotations"];
-        let [set, alias, format, annotator, annotator_type, datetime, grouping] = self.attributes(node, names, 0);
+        let [set, alias, format, annotator, annotator_type, datetime, grouping] = self.attributes(node, names, &[]);
         let is_legacy = self.header.version.is_legacy();
         self.check_datetime(node, datetime);
         let types = Attribute::Annotatortype.rules().values;
-        if let Some(odd) = annotator_type.filter(|given| !types.contains(&given.value)) {
+        if let Some(given) = annotator_type
+            && !types.contains(&given.value)
+        {
             self.sink.warning(Code::InvalidValue, node, || {
-                messages::invalid_choice(odd.raw.span(), odd.name, odd.value, types)
+                messages::invalid_choice(given.raw.span(), given.name, given.value, types)
             });
         }
         if annotation_type.requires_set() && !is_legacy && self.tree.find_named(node, "set").is_none() {
@@ -74,24 +79,11 @@ impl HeaderReader<'_> {
                     .help("add `set=\"…\"` with the name or URL of the vocabulary that its classes are from")
             });
         }
-        let groups = grouping.is_some_and(|grouping| self.groups(node, annotation_type, grouping));
+        let groups = grouping.is_some_and(|grouping| self.allows_groups(node, annotation_type, grouping));
 
-        let implied = annotation_type.rules().default_set.or(is_legacy.then_some(UNDEFINED_SET));
-        let declarations = &mut self.header.declarations;
-        let index = declarations.entry(annotation_type, set.map(|set| set.value).or(implied), node);
-        if set.is_none() {
-            let declaration = &mut declarations.list[index];
-            let lists_annotator = self.tree[node].first_child.is_some() && !declaration.processors.is_empty();
-            if annotation_type == AnnotationType::Text
-                && declaration.is_setless
-                && declaration.node != node
-                && lists_annotator
-            {
-                declaration.unmerged_repeat = Some(node);
-            }
-            declarations.mark_setless(index);
-        }
-        let declaration = &mut declarations.list[index];
+        let index = self.enter_set(node, annotation_type, set.map(|set| set.value));
+        // Where a set is declared twice, the first value of each attribute counts.
+        let declaration = &mut self.header.declarations.list[index];
         declaration.group_annotations |= groups;
         declaration.format = declaration.format.take().or(owned(format));
         declaration.annotator = declaration.annotator.take().or(owned(annotator));
@@ -101,9 +93,11 @@ impl HeaderReader<'_> {
             self.alias(node, index, alias);
         }
         for (child, name) in self.children(node) {
-            if name == "annotator" { self.annotator(child, index) } else { self.unexpected(child, &["annotator"]) }
+            if name == "annotator" { self.annotator(child, index) } else { self.unexpected(child) }
         }
-        if let Some(annotator) = annotator.filter(|_| !self.header.declarations.list[index].processors.is_empty()) {
+        if let Some(annotator) = annotator
+            && !self.header.declarations.list[index].processors.is_empty()
+        {
             self.sink.warning(Code::ConflictingAnnotator, node, || {
                 Message::new(
                     annotator.raw.span(),
@@ -113,8 +107,31 @@ impl HeaderReader<'_> {
         }
     }
 
-    fn groups(&mut self, node: NodeId, annotation_type: AnnotationType, grouping: XmlAttribute<'_>) -> bool {
-        let (span, value) = (grouping.raw.span(), values::flag(grouping.value));
+    /// Finds or adds the entry for the set that `node` declares, and gives its index.
+    fn enter_set(&mut self, node: NodeId, annotation_type: AnnotationType, set: Option<&str>) -> usize {
+        let declarations = &mut self.header.declarations;
+        if set.is_some() {
+            return declarations.entry(annotation_type, set, node);
+        }
+        let implied = match annotation_type.rules().default_set {
+            None if self.header.version.is_legacy() => Some(UNDEFINED_SET),
+            default_set => default_set,
+        };
+        let index = declarations.entry(annotation_type, implied, node);
+        let declaration = &mut declarations.list[index];
+        let is_repeat = declaration.is_setless && declaration.node != node;
+        let both_list_annotators = self.tree[node].first_child.is_some() && !declaration.processors.is_empty();
+        if annotation_type == AnnotationType::Text && is_repeat && both_list_annotators {
+            declaration.unmerged_repeat = Some(node);
+        }
+        declarations.mark_setless(index);
+        index
+    }
+
+    /// Checks `groupannotations`, and gives its value.
+    fn allows_groups(&mut self, node: NodeId, annotation_type: AnnotationType, grouping: XmlAttribute<'_>) -> bool {
+        let span = grouping.raw.span();
+        let value = values::flag(grouping.value);
         if value.is_none() {
             self.sink.warning(Code::InvalidValue, node, || {
                 messages::invalid_choice(span, grouping.name, grouping.value, &["yes", "no"])
@@ -131,10 +148,12 @@ impl HeaderReader<'_> {
         let owner = self.header.declarations.claim_alias(index, alias.value);
         let list = &mut self.header.declarations.list;
         let first = list[index].alias.get_or_insert_with(|| alias.value.to_owned());
-        let message = match first {
-            _ if owner != index => format!("the alias {} already names another set", quoted(alias.value)),
-            first if first != alias.value => format!("this set already has the alias {}", quoted(first)),
-            _ => return,
+        let message = if owner != index {
+            format!("the alias {} already names another set", quoted(alias.value))
+        } else if first != alias.value {
+            format!("this set already has the alias {}", quoted(first))
+        } else {
+            return;
         };
         let earlier = self.tree.start_tag(list[owner].node);
         self.sink.error(Code::ConflictingAlias, node, || {
@@ -143,12 +162,13 @@ impl HeaderReader<'_> {
     }
 
     pub(super) fn annotator(&mut self, node: NodeId, index: usize) {
-        let [processor] = self.attributes(node, ["processor"], 1);
+        let [processor] = self.attributes(node, ["processor"], &["processor"]);
         self.expect_no_children(node);
-        let Some((id, span)) = processor.map(|processor| (trim(processor.value), processor.raw.span())) else { return };
+        let Some(processor) = processor else { return };
+        let id = trim(processor.value);
         if self.header.processor(id).is_none() && !self.header.is_provenance_misspelt {
             self.sink.once(Severity::Error, Code::UnknownProcessor, node, id, || {
-                messages::unknown_processor(&self.header, span, id)
+                messages::unknown_processor(&self.header, processor.raw.span(), id)
             });
         }
         self.header.declarations.add_annotator(index, id);

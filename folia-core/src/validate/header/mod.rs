@@ -46,6 +46,30 @@ pub(crate) fn read_addition(tree: &mut Tree, node: NodeId, sink: &mut Sink) {
     tree.header = reader.header;
 }
 
+/// The children of `metadata`, in the order that they must have.
+const BLOCKS: [&str; 5] = ["annotations", "provenance", "meta", "foreign-data", "submetadata"];
+
+/// The children that an element of the header may have, other than declarations.
+fn accepted_children(parent: &str) -> &'static [&'static str] {
+    match parent {
+        "metadata" => &BLOCKS,
+        "provenance" => &["processor"],
+        "processor" => &["processor", "meta"],
+        "submetadata" => &["meta", "foreign-data"],
+        _ if declared_type(parent).is_some() => &["annotator"],
+        _ => &[],
+    }
+}
+
+/// Whether an element of the header may stand in its parent.
+pub(super) fn is_expected(tree: &Tree, node: NodeId) -> bool {
+    let name = tree.local_name(node);
+    match tree.local_name(tree[node].parent.unwrap_or(NodeId::ROOT)) {
+        "annotations" => declared_type(name).is_some(),
+        parent => accepted_children(parent).contains(&name),
+    }
+}
+
 struct HeaderReader<'a> {
     tree: &'a Tree,
     sink: &'a mut Sink,
@@ -75,44 +99,32 @@ impl<'a> HeaderReader<'a> {
         }
     }
 
-    fn tag(&self, node: NodeId) -> String {
-        quoted(&format!("<{}>", self.tree.local_name(node)))
-    }
-
-    /// The attributes called `names`, of which the first `required` must be there. Any other is reported.
+    /// The attributes called `names`, in that order. Any other is reported, and so is a missing one that is `required`.
     fn attributes<const N: usize>(
         &mut self,
         node: NodeId,
         names: [&str; N],
-        required: usize,
+        required: &[&str],
     ) -> [Option<XmlAttribute<'a>>; N] {
-        let (tree, tag) = (self.tree, self.tag(node));
-        let (mut found, mut meant) = ([None; N], Vec::new());
+        let tree = self.tree;
+        let mut found = [None; N];
+        let mut misspelt = Vec::new();
         for attribute in tree.attributes(node) {
-            let XmlAttribute { name, raw, .. } = attribute;
+            let name = attribute.name;
+            let is_foreign = name != "xml:id" && (name.contains(':') || bound_prefix(name).is_some());
             if let Some(index) = names.iter().position(|&known| known == name) {
                 found[index] = Some(attribute);
-            } else if name == "xml:id" || !name.contains(':') && bound_prefix(name).is_none() {
-                let suggestion =
-                    names.into_iter().find(|known| known.strip_prefix("xml:") == Some(name)).or(nearest(name, names));
-                meant.extend(suggestion);
-                self.sink.error(Code::UnknownAttribute, node, || {
-                    Message::new(raw.span(), format!("{tag} has no attribute {}", quoted(name))).help(
-                        match suggestion {
-                            Some(known) => format!("did you mean `{known}`?"),
-                            None => format!("it takes {}", one_of(names, N)),
-                        },
-                    )
-                });
+            } else if !is_foreign {
+                misspelt.extend(self.unknown_attribute(node, attribute, &names));
             }
         }
-        for (index, (slot, name)) in found.iter_mut().zip(names).enumerate() {
+        for (slot, name) in found.iter_mut().zip(names) {
             match *slot {
-                None if index < required && !meant.contains(&name) => {
+                None if required.contains(&name) && !misspelt.contains(&name) => {
                     self.sink.error(Code::MissingAttribute, node, || messages::missing_attribute(tree, node, name));
                 }
-                // An empty ID is reported where IDs are indexed, and an empty version as a missing one.
                 Some(XmlAttribute { value: "", raw, .. }) => {
+                    // An empty ID is reported where IDs are indexed, and an empty version as a missing one.
                     if name != "xml:id" && node != NodeId::ROOT {
                         self.sink.warning(Code::EmptyAttribute, node, || messages::empty_attribute(raw.span(), name));
                     }
@@ -124,8 +136,31 @@ impl<'a> HeaderReader<'a> {
         found
     }
 
+    /// Reports an attribute that is none of `known`, and gives the one that was most likely meant.
+    fn unknown_attribute<'n>(
+        &mut self,
+        node: NodeId,
+        attribute: XmlAttribute<'_>,
+        known: &[&'n str],
+    ) -> Option<&'n str> {
+        let XmlAttribute { name, raw, .. } = attribute;
+        let with_prefix = known.iter().copied().find(|known| known.strip_prefix("xml:") == Some(name));
+        let meant = with_prefix.or_else(|| nearest(name, known.iter().copied()));
+        self.sink.error(Code::UnknownAttribute, node, || {
+            let help = match meant {
+                Some(meant) => format!("did you mean `{meant}`?"),
+                None => format!("it takes {}", one_of(known, known.len())),
+            };
+            let message = format!("{} has no attribute {}", messages::tag(self.tree, node), quoted(name));
+            Message::new(raw.span(), message).help(help)
+        });
+        meant
+    }
+
     fn check_datetime(&mut self, node: NodeId, attribute: Option<XmlAttribute<'_>>) {
-        if let Some(XmlAttribute { name, value, raw }) = attribute.filter(|attribute| !is_datetime(attribute.value)) {
+        if let Some(XmlAttribute { name, value, raw }) = attribute
+            && !is_datetime(value)
+        {
             self.sink.error(Code::InvalidValue, node, || {
                 messages::invalid_value(raw.span(), name, value, messages::DATETIME)
             });
@@ -140,20 +175,27 @@ impl<'a> HeaderReader<'a> {
             .map(|child| (child, tree.local_name(child)))
     }
 
-    /// Reports a child that is none of `accepted`.
-    fn unexpected(&mut self, child: NodeId, accepted: &[&str]) {
-        let (name, span) = (self.tree.local_name(child), self.tree.tag_parts(child).0);
-        let (tag, parent) = (self.tag(child), self.tag(self.tree[child].parent.unwrap_or(NodeId::ROOT)));
+    /// Reports a child that its parent does not accept.
+    fn unexpected(&mut self, child: NodeId) {
+        let tree = self.tree;
+        let name = tree.local_name(child);
+        let parent = tree[child].parent.unwrap_or(NodeId::ROOT);
+        let accepted = accepted_children(tree.local_name(parent));
         let suggestion = did_you_mean(name, accepted.iter().copied());
         let is_misspelt = suggestion.is_some() && ElementKind::from_tag(name).is_none();
-        self.sink.error(if is_misspelt { Code::UnknownElement } else { Code::MisplacedElement }, child, || {
+        let code = if is_misspelt { Code::UnknownElement } else { Code::MisplacedElement };
+        self.sink.error(code, child, || {
+            let parent = messages::tag(tree, parent);
             let holds = format!("{parent} holds {}", one_of(accepted.iter().map(|name| format!("<{name}>")), 9));
-            Message::new(span, format!("{tag} cannot stand in {parent}")).help(suggestion.unwrap_or(holds))
+            Message::new(tree.name_span(child), format!("{} cannot stand in {parent}", messages::tag(tree, child)))
+                .help(suggestion.unwrap_or(holds))
         });
     }
 
     fn expect_no_children(&mut self, node: NodeId) {
-        self.children(node).for_each(|(child, _)| self.unexpected(child, &[]));
+        for (child, _) in self.children(node) {
+            self.unexpected(child);
+        }
     }
 }
 

@@ -26,13 +26,9 @@ const ATTRIBUTES: [&str; 14] = [
 
 impl HeaderReader<'_> {
     pub(super) fn provenance(&mut self, node: NodeId) {
-        self.attributes(node, [], 0);
+        self.attributes(node, [], &[]);
         for (child, name) in self.children(node) {
-            if name == "processor" {
-                self.nested_processors(child, None)
-            } else {
-                self.unexpected(child, &["processor"])
-            }
+            if name == "processor" { self.nested_processors(child, None) } else { self.unexpected(child) }
         }
     }
 
@@ -53,20 +49,23 @@ impl HeaderReader<'_> {
 
     fn processor(&mut self, node: NodeId, parent: Option<Arc<Processor>>) -> Processor {
         let tree = self.tree;
-        let attributes = self.attributes(node, ATTRIBUTES, 2);
+        let attributes = self.attributes(node, ATTRIBUTES, &["xml:id", "name"]);
         let [id, name, processor_type, begin, end, ..] = attributes;
         self.check_datetime(node, begin);
         self.check_datetime(node, end);
         let types = ProcessorType::ALL.map(ProcessorType::as_str);
-        if let Some(unknown) = processor_type.filter(|given| !types.contains(&given.value)) {
+        if let Some(given) = processor_type
+            && !types.contains(&given.value)
+        {
             self.sink.error(Code::InvalidValue, node, || {
-                messages::invalid_choice(unknown.raw.span(), "type", unknown.value, &types)
+                messages::invalid_choice(given.raw.span(), "type", given.value, &types)
             });
         }
-        let (mut meta, mut keys) = (Vec::new(), HashMap::default());
+        let mut meta = Vec::new();
+        let mut keys = HashMap::default();
         for (child, name) in self.children(node).filter(|&(_, name)| name != "processor") {
             if name != "meta" {
-                self.unexpected(child, &["processor", "meta"]);
+                self.unexpected(child);
                 continue;
             }
             meta.extend(self.meta(child, &mut keys));
