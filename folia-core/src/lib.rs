@@ -18,7 +18,7 @@
 //! | read and query | [`Document`], [`Element`], and a struct for each element in [`elements`] |
 //! | see what is wrong | [`Error`], [`Report`] and [`ReadOptions::lenient`] |
 //! | build and edit | [`Builder`] and [`Document::transaction`] |
-//! | read what is too large for memory | [`Stream`] |
+//! | read or change what is too large for memory | [`Stream`] and [`StreamEditor`] |
 //! | read into your own types | [`FromElement`](trait@FromElement) and [`Class`](trait@Class) |
 //! | inspect the grammar | [`spec`] |
 //!
@@ -69,7 +69,7 @@ pub mod elements {
 }
 
 pub use diagnostic::{Code, Diagnostic, Place, Report, Severity};
-pub use document::{Builder, Document, Position, Stream, WriteOptions};
+pub use document::{Builder, Document, Position, Stream, StreamEditor, WriteOptions};
 pub use edit::{EditOptions, Side};
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "derive")]

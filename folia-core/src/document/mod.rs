@@ -8,6 +8,7 @@ mod open;
 mod position;
 mod rewriting;
 mod stream;
+mod stream_editor;
 mod structure;
 mod transactions;
 mod writing;
@@ -26,6 +27,7 @@ pub(crate) use builder::AttributeValue;
 pub use builder::Builder;
 pub use position::Position;
 pub use stream::Stream;
+pub use stream_editor::StreamEditor;
 pub use writing::WriteOptions;
 
 /// A FoLiA document in memory. It is `Send` and `Sync`.

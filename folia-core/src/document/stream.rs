@@ -32,9 +32,9 @@ use crate::{
 /// can be sent to another thread where that can. One from [`open`](Self::open) or [`new`](Self::new) has the same type
 /// whatever it reads from, and so cannot.
 pub struct Stream<'r, R: Read = Box<dyn Read + 'r>> {
-    document: Document,
-    reader: StreamReader<R>,
-    borrows: PhantomData<&'r ()>,
+    pub(super) document: Document,
+    pub(super) reader: StreamReader<R>,
+    pub(super) borrows: PhantomData<&'r ()>,
 }
 
 const _: () = {

@@ -26,7 +26,7 @@ impl Editor<'_> {
             *counter += 1;
             let id = format!("{start}{counter}");
             if self.tree.by_id(&id).is_none() {
-                return id;
+                return self.apart_from_unseen_ids(id, stem, tag);
             }
         }
     }

@@ -59,6 +59,12 @@ impl Journal {
         !self.savepoints.is_empty()
     }
 
+    /// The changes that an open transaction has made.
+    pub(super) fn undos_of(&self, transaction: Transaction) -> &[Undo] {
+        let savepoint = self.savepoints.iter().rfind(|open| open.transaction == transaction);
+        savepoint.map_or(&[], |savepoint| &self.undos[savepoint.undos..])
+    }
+
     pub(super) fn record(&mut self, undo: Undo) {
         if self.is_open() {
             self.undos.push(undo);
@@ -123,6 +129,7 @@ impl Editor<'_> {
     }
 
     fn end(&mut self, transaction: Transaction, checked: Result<(), Error>) -> Result<(), Error> {
+        let checked = checked.and_then(|()| self.check_window(transaction));
         if checked.is_err() {
             self.roll_back(transaction);
             return checked;

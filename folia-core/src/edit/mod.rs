@@ -19,6 +19,7 @@ mod position;
 mod prepare;
 mod spans;
 mod text;
+mod window;
 
 use std::{collections::BTreeSet, sync::Arc};
 
@@ -46,6 +47,8 @@ use position::Slot;
 pub(crate) use position::Target;
 pub(crate) use text::{IfInconsistent, is_no_text};
 use text::{Respaced, TextChanges};
+use window::Window;
+pub(crate) use window::{IdLedger, PieceIds};
 
 /// What is remembered from one edit of a document to the next.
 #[derive(Clone, Default)]
@@ -72,12 +75,20 @@ pub(crate) struct EditState {
     text_changes: TextChanges,
     respaced: Respaced,
     latest_reference: LatestReference,
+    /// What may be edited, if the document is a stream's.
+    window: Option<Box<Window>>,
     /// Whether the fields that come from the parsed document have been filled.
     is_started: bool,
 }
 
 impl EditState {
     fn start(&mut self, parsed: &Parsed) {
+        self.learn_read_faults(parsed);
+        self.layout = Layout::of(&parsed.tree);
+        self.is_started = true;
+    }
+
+    fn learn_read_faults(&mut self, parsed: &Parsed) {
         for &Fault { code, node, .. } in &parsed.faults {
             if code == Code::DuplicateId {
                 self.duplicates.push(node);
@@ -87,8 +98,6 @@ impl EditState {
             }
         }
         self.known_faults = Arc::new(parsed.faults.iter().copied().collect());
-        self.layout = Layout::of(&parsed.tree);
-        self.is_started = true;
     }
 
     /// The state for a copy of the document. The copy is in no transaction, and has the same checks still to run.

@@ -5,6 +5,7 @@
 mod form;
 mod log;
 mod repair;
+mod stream;
 mod upgrade;
 
 use std::collections::BTreeSet;
@@ -21,6 +22,7 @@ pub use form::Form;
 pub(crate) use form::to_form;
 pub use log::Repair;
 pub(crate) use repair::repaired;
+pub(crate) use stream::StreamRewriter;
 pub(crate) use upgrade::upgraded;
 
 /// A copy of a document that is being rewritten.

@@ -42,6 +42,14 @@ impl Lines {
         self.end_of_file.get_or_insert(length);
     }
 
+    pub(super) fn reopen_file(&mut self) {
+        self.end_of_file = None;
+    }
+
+    pub(super) fn add_jump(&mut self, offset: usize, position: LineAndColumn) {
+        self.jumps.push((offset, position));
+    }
+
     /// The part of the source around `offset` that is one stretch of the file; none in text that was appended.
     pub(super) fn stretch(&self, source: &str, offset: usize) -> Option<std::ops::Range<usize>> {
         let next = self.jumps.partition_point(|&(at, _)| at <= offset);

@@ -44,6 +44,28 @@ impl Source {
         Span::new(start, self.text.len())
     }
 
+    /// Takes out the text that was added after the first `length` bytes, so that the file can go on there.
+    pub(crate) fn drop_appended(&mut self, length: usize) {
+        Arc::make_mut(&mut self.text).truncate(length);
+        self.lines.reopen_file();
+    }
+
+    /// Takes out the file's text from `offset` on.
+    pub(crate) fn split_off(&mut self, offset: usize) -> FileRest {
+        FileRest { offset, position: self.position(offset), text: self.file_text_mut().split_off(offset) }
+    }
+
+    /// Puts the rest of the file back with its line numbers, after any text that was added in the meantime.
+    pub(crate) fn continue_file(&mut self, rest: FileRest) {
+        self.lines.reopen_file();
+        if let Some(position) = rest.position
+            && self.text.len() != rest.offset
+        {
+            self.lines.add_jump(self.text.len(), position);
+        }
+        self.file_text_mut().push_str(&rest.text);
+    }
+
     /// Takes out `spans`, which are in order. The rest keeps its line numbers, and the result says where it now is.
     pub(crate) fn cut(&mut self, spans: Vec<Span>) -> Cuts {
         let cuts = Cuts::new(spans);
@@ -73,6 +95,13 @@ impl Source {
     pub(crate) fn stretch(&self, offset: usize) -> Option<Range<usize>> {
         self.lines.stretch(&self.text, offset)
     }
+}
+
+/// The end of a file's text, while it is out of its source.
+pub(crate) struct FileRest {
+    text: String,
+    offset: usize,
+    position: Option<LineAndColumn>,
 }
 
 /// The spans that were cut out of a source.

@@ -3,6 +3,7 @@
 //! A *container* is an element whose children are taken one by one. A *piece* is an element that stands in containers
 //! only. The parser stops after each piece, which has its turn and is then dropped (`prune`).
 
+mod editing;
 mod prune;
 mod search;
 mod text;
@@ -18,6 +19,8 @@ use crate::{
     spec::{ElementKind, Family},
     tree::{NodeId, Tree},
 };
+pub(crate) use editing::Unparsed;
+pub(crate) use search::{is_reached, is_whole_for};
 
 /// Runs the parser a piece at a time. Every method takes the one tree that [`start`](Self::start) was given.
 pub(crate) struct StreamReader<R: Read> {
@@ -45,7 +48,7 @@ enum State {
 }
 
 /// Whether the children of `node` are taken one by one. If not, it is kept whole until it closes.
-fn is_container(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bool) -> bool {
+pub(crate) fn is_container(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bool) -> bool {
     let Some(parent) = tree[node].parent else { return true };
     let Some(kind) = tree[node].kind else { return false };
     let is_in_layer = tree[parent].kind.is_some_and(ElementKind::is_layer);
@@ -53,7 +56,7 @@ fn is_container(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bo
 }
 
 /// Whether `node` stands in containers only.
-pub(crate) fn is_piece(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bool) -> bool {
+fn is_piece(tree: &Tree, node: NodeId, is_whole: &impl Fn(ElementKind) -> bool) -> bool {
     node != NodeId::ROOT && tree.ancestors(node).all(|above| is_container(tree, above, is_whole))
 }
 

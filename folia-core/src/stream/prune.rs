@@ -4,7 +4,6 @@ use std::io::Read;
 
 use super::StreamReader;
 use crate::{
-    source::Span,
     spec::{ElementKind, Family},
     tree::{LastChild, NodeId, Tree},
 };
@@ -48,15 +47,10 @@ impl<R: Read> StreamReader<R> {
         }
         self.parser.validator.sink.resolve_places(&tree.source);
         let cuts = tree.cut_source(std::mem::take(&mut self.dropped));
-        self.move_parser(|offset| cuts.moved(offset));
-    }
-
-    /// Tells the parser where its places in the source have gone.
-    pub(super) fn move_parser(&mut self, moved: impl Fn(u32) -> u32) {
         for open in &mut self.parser.open {
-            open.name = Span { start: moved(open.name.start), end: moved(open.name.end) };
+            open.name = cuts.moved_span(open.name);
         }
-        self.parser.piece_start = moved(self.parser.piece_start);
-        self.parser.position = moved(self.parser.position as u32) as usize;
+        self.parser.piece_start = cuts.moved(self.parser.piece_start);
+        self.parser.position = cuts.moved(self.parser.position as u32) as usize;
     }
 }

@@ -61,6 +61,8 @@ impl<'d> TextExtractor<'d, '_> {
         const FEW_CHILDREN: usize = 16;
         let slows_search = |(position, child)| position >= FEW_CHILDREN || self.tree.is(child, ElementKind::Correction);
         match self.index {
+            // The index would be built anew for each piece of a stream, while that of the tree lasts.
+            _ if self.tree.has_kept_children(id) => self.search_own(id),
             Some(index) if self.tree.children(id).enumerate().any(slows_search) => index.own(self, id),
             _ => self.search_own(id),
         }

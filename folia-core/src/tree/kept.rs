@@ -51,6 +51,10 @@ impl Tree {
         self.kept_children.0.insert(parent, index);
     }
 
+    pub(crate) fn has_kept_children(&self, parent: NodeId) -> bool {
+        self.kept_children.0.contains_key(&parent)
+    }
+
     /// The children of `parent` in order, less some that are no correction and not the first of this kind and class.
     #[inline]
     pub(crate) fn children_for_content(

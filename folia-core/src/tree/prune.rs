@@ -35,6 +35,13 @@ impl Tree {
         self.kept_children.forget_from(first);
     }
 
+    /// Cuts the source back to the `length` that it had before edits, to which no node points any more.
+    pub(crate) fn drop_appended_text(&mut self, length: usize) {
+        self.decoded.truncate(self.decoded.partition_point(|&(start, _)| (start as usize) < length));
+        self.source.drop_appended(length);
+        self.is_changed = false;
+    }
+
     /// Whether a stream has dropped some of the element's children, or has yet to read them.
     pub(crate) fn is_incomplete(&self, node: NodeId) -> bool {
         let is_open = |node: NodeId| self[node].foot.is_empty() && !self.text(self[node].head).ends_with("/>");

@@ -54,7 +54,7 @@ fn emit(tree: &Tree, whitespace: Whitespace, out: &mut impl FnMut(&str) -> io::R
 
 /// The text was decoded when it was read, so a declaration of another encoding must become one of UTF-8. This writes
 /// up to the end of the name of such an encoding, and gives what remains of the root's head.
-fn emit_encoding(tree: &Tree, out: &mut impl FnMut(&str) -> io::Result<()>) -> io::Result<Span> {
+pub(crate) fn emit_encoding(tree: &Tree, out: &mut impl FnMut(&str) -> io::Result<()>) -> io::Result<Span> {
     let head = tree[NodeId::ROOT].head;
     let text = tree.text(head);
     match declaration::encoding(text) {

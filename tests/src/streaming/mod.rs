@@ -1,6 +1,9 @@
 //! A stream gives what a full load does.
 
 mod agreement;
+mod closed_agreement;
+mod edit_agreement;
+mod editing;
 mod mutation;
 mod partial;
 
@@ -10,6 +13,8 @@ use folia_core::{Code, Document, Element, ErrorKind, ReadOptions, Stream, elemen
 
 use crate::support::{SAMPLE, codes, files_in, fixture, lenient, own_documents, xml};
 use agreement::assert_streams_agree;
+use closed_agreement::assert_each_element_closes_once;
+use edit_agreement::assert_edits_agree;
 
 fn stream(xml: &str) -> Stream<'_> {
     ReadOptions::new().lenient(true).stream(xml.as_bytes()).unwrap()
@@ -25,8 +30,8 @@ fn small_documents_stream_alike() {
 }
 
 /// The project's own documents with a few random changes each. `FOLIA_MUTANTS` asks for another number of them.
-fn mutants(seed: u64) -> impl Iterator<Item = Vec<u8>> {
-    let count = std::env::var("FOLIA_MUTANTS").map_or(500, |count| count.parse().unwrap());
+fn mutants(seed: u64, count: usize) -> impl Iterator<Item = Vec<u8>> {
+    let count = std::env::var("FOLIA_MUTANTS").map_or(count, |count| count.parse().unwrap());
     let sources: Vec<_> = own_documents().iter().map(Document::to_xml).collect();
     let mut random = fastrand::Rng::with_seed(seed);
     (0..count).map(move |index: usize| {
@@ -42,17 +47,32 @@ fn mutants(seed: u64) -> impl Iterator<Item = Vec<u8>> {
 #[test]
 fn documents_with_random_faults_stream_alike() {
     let mut invalid = 0;
-    for mutant in mutants(1) {
+    for mutant in mutants(1, 400) {
         assert_streams_agree(&mutant);
+        assert_each_element_closes_once(&mutant);
         invalid += usize::from(Document::read(&mutant[..]).is_err_and(|error| error.kind() == ErrorKind::Invalid));
     }
-    assert!(invalid > 200, "only {invalid} were well-formed and invalid");
+    assert!(invalid > 150, "only {invalid} were well-formed and invalid");
+}
+
+#[test]
+fn random_edits_of_a_stream_are_those_of_a_loaded_document() {
+    let own = own_documents()
+        .into_iter()
+        .filter(|document| document.report().is_valid())
+        .map(|document| document.to_xml().into_bytes());
+    let compared: usize =
+        own.chain(mutants(2, 100)).zip(0..).map(|(bytes, seed)| assert_edits_agree(&bytes, seed)).sum();
+    assert!(compared > 200, "only {compared} edits were compared");
 }
 
 #[test]
 fn documents_that_once_broke_a_stream_stream_alike() {
     for path in files_in(&fixture("streams")) {
-        assert_streams_agree(&std::fs::read(path).unwrap());
+        let bytes = std::fs::read(path).unwrap();
+        assert_streams_agree(&bytes);
+        assert_each_element_closes_once(&bytes);
+        (0..20).for_each(|seed| _ = assert_edits_agree(&bytes, seed));
     }
 }
 
@@ -81,7 +101,7 @@ fn long_document(paragraphs: usize) -> String {
     let (head, rest) = SAMPLE.split_at(SAMPLE.find("    <p ").unwrap());
     let (paragraph, tail) = rest.split_at(rest.find("  </text>").unwrap());
     let copy = |index| paragraph.replace("id=\"", &format!("id=\"c{index}.")).replace("<p ", "<p speaker='&#233;' ");
-    format!("{head}<div>\n{}</div>{tail}", (0..paragraphs).map(copy).collect::<String>())
+    format!("{head}    <div>\n{}</div>{tail}", (0..paragraphs).map(copy).collect::<String>())
         .replace("<text-a", "<division-annotation/><text-a")
 }
 

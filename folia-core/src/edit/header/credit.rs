@@ -83,7 +83,7 @@ impl Editor<'_> {
     }
 
     /// A document from before FoLiA 2.0 gets no annotators where it has none, so that tools of its time still read it.
-    fn can_take_annotator(&mut self, index: usize) -> bool {
+    pub(in crate::edit) fn can_take_annotator(&mut self, index: usize) -> bool {
         let has_annotators = !self.tree.header.declarations.list[index].processors.is_empty();
         (has_annotators || !self.tree.header.version.is_legacy()) && !self.would_take_others_credit(index)
     }
@@ -93,6 +93,7 @@ impl Editor<'_> {
         let declaration = &self.tree.header.declarations.list[index];
         declaration.processors.is_empty()
             && (declaration.default_for(Attribute::Annotator).is_some()
+                || self.may_have_unseen_elements(index)
                 || self.state.usage.relying_on(self.tree, index, Attribute::Processor).next().is_some())
     }
 

@@ -13,6 +13,7 @@ impl Editor<'_> {
     /// Adds a declaration, or gives the one of its type and set what it has.
     pub(crate) fn declare_explicitly(&mut self, wanted: &Declaration) -> Result<(), Error> {
         let index = self.declare_set(wanted.annotation_type(), wanted.written_set())?;
+        self.note_request(wanted);
         if let Some(alias) = wanted.alias() {
             self.change_alias(index, alias)?;
         }
