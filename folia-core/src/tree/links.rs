@@ -112,6 +112,10 @@ impl Tree {
         self.set_sibling_round_before(node, previous.or(last));
         let follower = before.or(self[parent].first_child).unwrap_or(node);
         self.set_sibling_round_before(follower, Some(node));
+        if let Some(mut ranks) = self.ranks.take() {
+            ranks.insert(self, node, previous);
+            self.ranks = ranks.into();
+        }
     }
 
     /// Takes `node` out of its parent's children. It still names that parent, as the place where it was.

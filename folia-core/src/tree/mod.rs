@@ -18,6 +18,7 @@ mod namespaces;
 mod node;
 mod order;
 mod prune;
+mod ranks;
 mod references;
 mod search;
 
@@ -43,6 +44,7 @@ use links::PreviousSiblings;
 pub(crate) use markup::{Visit, XmlAttribute};
 pub(crate) use node::{Flags, Node, NodeId};
 pub(crate) use prune::LastChild;
+use ranks::SiblingRanks;
 pub(crate) use references::IdReference;
 use references::{IdReferences, WordReferences};
 pub(crate) use search::{Scope, Search};
@@ -71,8 +73,9 @@ pub(crate) struct Tree {
     pub detached: Option<NodeId>,
     lineage: Lineage,
     kept_children: KeptChildren,
-    /// Reading needs neither of these indexes, so each is built when it is first asked for.
+    /// Reading needs none of these indexes, so each is built when it is first asked for.
     previous: OnceLock<PreviousSiblings>,
+    ranks: OnceLock<SiblingRanks>,
     word_references: OnceLock<WordReferences>,
 }
 

@@ -2,7 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::{Flags, NodeId, Tree};
+use super::{Flags, NodeId, SiblingRanks, Tree};
+
+/// How many siblings are walked past before it pays to rank them all.
+const LONGEST_WALK: usize = 32;
 
 impl Tree {
     /// Whether `first` starts before `second`. Detached elements come after the whole document.
@@ -33,13 +36,15 @@ impl Tree {
         self.sibling_precedes(first, second)
     }
 
-    /// Walks on from both siblings at once, so that it is quick for neighbours and near the end.
+    /// Walks on from both siblings at once, which is quick for neighbours and near the end. Further apart, their ranks
+    /// decide.
     fn sibling_precedes(&self, first: NodeId, second: NodeId) -> bool {
         if self.is_removed(first) || self.is_removed(second) {
             return (self.is_removed(first), first) < (self.is_removed(second), second);
         }
-        let (mut after_first, mut after_second) = (self[first].next, self[second].next);
-        loop {
+        let (mut after_first, mut after_second, mut steps) = (self[first].next, self[second].next, 0);
+        // Ranks do not follow the parser, which goes on adding nodes to a partial tree.
+        while steps < LONGEST_WALK || self.is_partial {
             match (after_first, after_second) {
                 (Some(left), Some(right)) if left != second && right != first => {
                     after_first = self[left].next;
@@ -47,7 +52,10 @@ impl Tree {
                 }
                 (left, right) => return left == Some(second) || right.is_none(),
             }
+            steps += 1;
         }
+        let ranks = self.ranks.get_or_init(|| SiblingRanks::of(self));
+        ranks.get(first) < ranks.get(second)
     }
 
     pub(crate) fn order(&self, first: NodeId, second: NodeId) -> Ordering {

@@ -199,3 +199,22 @@ fn all_of_every_example_can_be_copied_to_a_new_document() -> Result<(), Error> {
     }
     Ok(())
 }
+
+#[test]
+fn elements_keep_comparing_in_document_order_wherever_they_are_put() -> Result<(), Error> {
+    let (mut document, mut rng) = (parse("token", &"<w/>".repeat(100)), fastrand::Rng::with_seed(1));
+    let crowded = words(&document)[50];
+    for _ in 0..20 {
+        for _ in 0..20 {
+            document.insert_before(crowded, Word::builder())?;
+            document.insert_after(crowded, Word::builder())?;
+        }
+        let all = words(&document);
+        document.move_to(all[rng.usize(..all.len())], Position::before(all[0]))?;
+        let mut shuffled: Vec<_> = document.select::<Word>().collect();
+        rng.shuffle(&mut shuffled);
+        shuffled.sort();
+        assert!(shuffled.into_iter().eq(document.select::<Word>()));
+    }
+    Ok(())
+}

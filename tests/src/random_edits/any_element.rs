@@ -49,8 +49,9 @@ enum Effect {
     Unknown,
 }
 
+/// An empty cell has no bar while it is in a correction, so bars are left out too.
 fn characters(text: &str) -> String {
-    text.split_whitespace().collect()
+    text.replace(|c: char| c.is_whitespace() || c == '|', "")
 }
 
 /// What one edit may draw on.
@@ -251,17 +252,20 @@ fn edited_documents_mean_what_they_write_and_get_no_new_faults() {
             let (mut rng, mut document, mut detached) =
                 (Rng::with_seed(seed * 1000 + index as u64), start.clone(), Vec::new());
             let mut choices = Choices { rng: &mut rng, others: &starts, detached: &mut detached };
+            let allows_warnings = choices.rng.u8(..4) == 0;
+            let options = EditOptions::new().allow_warnings(allows_warnings);
+            document.set_edit_options(options);
             let mut before = Snapshot::of(&document);
             let came_with = before.faults(&String::new);
             for step in 0..10 {
                 // In deferred mode a document is left as it is when the check fails, so that is tried on a copy.
                 let mut edited = document.clone();
                 let result = if choices.rng.u8(..6) == 0 {
-                    edited.set_edit_options(EditOptions::new().defer_checks(true));
+                    edited.set_edit_options(options.defer_checks(true));
                     for _ in 0..3 {
                         let _ = choices.edit(&mut edited, 0);
                     }
-                    edited.set_edit_options(EditOptions::new());
+                    edited.set_edit_options(options);
                     if edited.check().is_err() {
                         continue;
                     }
@@ -284,7 +288,8 @@ fn edited_documents_mean_what_they_write_and_get_no_new_faults() {
                 }
                 if after != before {
                     for fault in after.faults(&context) {
-                        assert!(is_old(&came_with, fault), "{fault:?}, {}", context());
+                        let is_allowed = allows_warnings && fault.0 == Severity::Warning;
+                        assert!(is_allowed || is_old(&came_with, fault), "{fault:?}, {}", context());
                     }
                     made += 1;
                 }

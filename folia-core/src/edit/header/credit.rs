@@ -42,10 +42,9 @@ impl Editor<'_> {
 
     /// The processor that stands for an annotator's name, or none if the declaration's default has that name.
     fn processor_for_name(&self, draft: &Draft, name: &str) -> Option<Arc<Processor>> {
-        let (header, declaration) = (&self.tree.header, &self.tree.header.declarations.list[draft.declaration?]);
-        let listed = declaration.processors().filter_map(|id| header.processor(id)).find(|it| it.name() == name);
-        match listed {
-            Some(_) if declaration.processors.len() == 1 => None,
+        let (header, index) = (&self.tree.header, draft.declaration?);
+        match header.processors_called(name).find(|processor| header.declarations.lists(index, processor.id())) {
+            Some(_) if header.declarations.list[index].processors.len() == 1 => None,
             Some(listed) => Some(Arc::new(listed.clone())),
             None if draft.get(Attribute::Annotatortype) == Some(ProcessorType::Manual.as_str()) => {
                 Some(Arc::new(Processor::new(name).with_type(ProcessorType::Manual)))

@@ -35,6 +35,7 @@ pub(crate) struct Header {
     pub processors: Vec<Processor>,
     submetadata_by_id: HashMap<String, usize>,
     processors_by_id: HashMap<String, usize>,
+    processors_by_name: HashMap<String, Vec<usize>>,
 }
 
 impl Header {
@@ -51,6 +52,10 @@ impl Header {
         self.processors_by_id.get(id).map(|&index| &self.processors[index])
     }
 
+    pub(crate) fn processors_called(&self, name: &str) -> impl Iterator<Item = &Processor> {
+        self.processors_by_name.get(name).into_iter().flatten().map(|&index| &self.processors[index])
+    }
+
     /// A processor, followed by all that are nested in it.
     pub(crate) fn processor_with_parts(&self, id: &str) -> &[Processor] {
         let Some(&index) = self.processors_by_id.get(id) else { return &[] };
@@ -60,6 +65,7 @@ impl Header {
 
     pub(crate) fn add_processor(&mut self, processor: Processor) {
         self.processors_by_id.entry(processor.id().to_owned()).or_insert(self.processors.len());
+        self.processors_by_name.entry(processor.name().to_owned()).or_default().push(self.processors.len());
         self.processors.push(processor);
     }
 
