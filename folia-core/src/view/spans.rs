@@ -67,7 +67,9 @@ impl<'d> Element<'d> {
         }
         match self.cast::<WordReference>() {
             Some(_) => self.document.element(self.tree()[self.node].target()?),
-            None => self.document.by_id(self.written_attribute(Attribute::Idref)?),
+            None => {
+                self.document.element(self.tree().resolve_id(self.written_attribute(Attribute::Idref)?, self.node)?)
+            }
         }
     }
 }

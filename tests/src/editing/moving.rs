@@ -218,3 +218,14 @@ fn elements_keep_comparing_in_document_order_wherever_they_are_put() -> Result<(
     }
     Ok(())
 }
+
+#[test]
+fn an_alias_gives_way_to_a_copied_set_of_the_same_name() -> Result<(), Error> {
+    let source = parse("token pos=a", r#"<w><pos class="V"/></w>"#);
+    let declarations = r#"<token-annotation/><pos-annotation set="long" alias="a"/>"#;
+    let mut document = parse(declarations, r#"<w><pos set="a" class="N"/></w>"#);
+    document.copy_from(source.select::<Word>().next().unwrap(), Position::last_in(first::<Text>(&document)))?;
+    assert!(document.select::<PosAnnotation>().map(PosAnnotation::set).eq([Some("long"), Some("a")]));
+    assert_sound(&document);
+    Ok(())
+}

@@ -11,7 +11,7 @@ use crate::{
     diagnostic::Message,
     spec::{Attribute, ElementKind, Family},
     text::TextExtractor,
-    tree::{Flags, NodeId},
+    tree::NodeId,
 };
 pub use resolve::Side;
 use succession::Orphans;
@@ -109,20 +109,16 @@ impl Editor<'_> {
         self.insert(slot, correction)
     }
 
-    /// A `t` in a correction also counts as the text of a child, so beside words it would double the text. The checks
-    /// refuse that, but they do not run for text that has a fault already.
+    /// A `t` in a correction also counts as the text of a child, so beside words it would double the text.
     fn expect_no_text_beside_words(&self, run: &[NodeId], parent: NodeId) -> Result<(), Error> {
         let tree = &*self.tree;
         let Some(&text) = run.iter().find(|&&node| tree.is(node, ElementKind::TextContent)) else { return Ok(()) };
         let extractor = TextExtractor::text_of(tree, TextOptions::new().class(tree.text_class(text)));
         let has_text = |child: NodeId| tree.composes_text(child) && extractor.text(child).is_some();
-        if tree.children(parent).any(has_text) && tree.subtree(parent).any(|it| tree[it].flags.has(Flags::FAULTY_TEXT))
-        {
-            return Err(self.refusal_at(
-                text,
-                "this text stands beside words, so it cannot be in a correction",
-                "correct the words",
-            ));
+        if tree.children(parent).any(has_text) {
+            let message =
+                Message::new(tree.start_tag(text), "this text stands beside words, so it cannot be in a correction");
+            return Err(self.refusal(Code::InconsistentText, message.help("correct the words")));
         }
         Ok(())
     }

@@ -15,7 +15,8 @@ impl Editor<'_> {
         let index = self.declare_set(wanted.annotation_type(), wanted.written_set())?;
         self.note_request(wanted);
         if let Some(alias) = wanted.alias() {
-            self.change_alias(index, alias)?;
+            self.check_string(alias)?;
+            self.change_alias(index, Some(alias))?;
         }
         for (attribute, value) in wanted.named_defaults() {
             self.change_default(index, attribute, value)?;
@@ -60,9 +61,13 @@ impl Editor<'_> {
     /// The declaration here for copies of the elements that have `original` in their own document.
     pub(in crate::edit) fn declare_like(&mut self, original: &Declaration, set: Option<&str>) -> Result<usize, Error> {
         let (annotation_type, declarations) = (original.annotation_type(), &self.tree.header.declarations);
-        // An alias here that equals the other document's set is a coincidence.
         if let Some(index) = declarations.exact(annotation_type, set.or(annotation_type.rules().default_set)) {
             return Ok(index);
+        }
+        // That the set has the name of an alias here is a coincidence, so the alias must give way.
+        if let Some(aliased) = set.and_then(|set| declarations.resolve(annotation_type, Some(set))) {
+            self.change_alias(aliased, None)?;
+            self.reread_header()?;
         }
         let index = self.declare_new_set(annotation_type, set)?;
         let is_free = |alias: &&str| self.tree.header.declarations.resolve(annotation_type, Some(alias)).is_none();
@@ -79,19 +84,21 @@ impl Editor<'_> {
         Ok(index)
     }
 
-    fn change_alias(&mut self, index: usize, alias: &str) -> Result<(), Error> {
-        self.check_string(alias)?;
+    /// Gives the declaration another alias or none, and the elements that wrote the old one the new name.
+    fn change_alias(&mut self, index: usize, alias: Option<&str>) -> Result<(), Error> {
         let declaration = self.tree.header.declarations.list[index].clone();
-        if let Some(old) = declaration.alias().filter(|&old| old != alias) {
+        if let Some(old) = declaration.alias().filter(|&old| Some(old) != alias) {
             let by_alias = self.tree.elements_where(|node, _| {
                 self.tree[node].declaration() == Some(index) && self.tree.written(node, Attribute::Set) == Some(old)
             });
-            by_alias.into_iter().try_for_each(|node| self.write_attribute(node, Attribute::Set, Some(alias)))?;
+            for node in by_alias {
+                self.write_attribute(node, Attribute::Set, alias.or(declaration.written_set()))?;
+            }
             for repeat in self.nodes_of_declaration(index)? {
                 self.edit_tag(repeat, &[("alias", None)])?;
             }
         }
-        self.edit_tag(declaration.node, &[("alias", Some(alias))])
+        self.edit_tag(declaration.node, &[("alias", alias)])
     }
 
     /// Gives the declaration a default for new elements. Those that are there keep the value that they have.
