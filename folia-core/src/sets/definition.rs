@@ -13,16 +13,23 @@ pub(super) enum Openness {
     Empty,
 }
 
-/// The classes of a set or subset, at any depth, each with its links.
-#[derive(Default)]
-pub(super) struct Vocabulary {
-    pub openness: Openness,
-    pub classes: BTreeMap<String, Vec<String>>,
-    /// What must hold whenever this subset is used.
+/// What a definition says of a set, a subset or a class.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Entry {
+    pub label: Option<String>,
+    /// The IDs of the conditions that must hold wherever it is used.
     pub links: Vec<String>,
 }
 
-#[derive(Clone, Copy)]
+/// A set or subset, with its classes at any depth.
+#[derive(Default, PartialEq)]
+pub(super) struct Vocabulary {
+    pub openness: Openness,
+    pub entry: Entry,
+    pub classes: BTreeMap<String, Entry>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Quantifier {
     Any,
     All,
@@ -30,6 +37,7 @@ pub(super) enum Quantifier {
 }
 
 /// What a link leads to.
+#[derive(PartialEq)]
 pub(super) enum Condition {
     Class(String),
     Subset(String),
@@ -37,11 +45,11 @@ pub(super) enum Condition {
     Constraint(Quantifier, Vec<String>),
 }
 
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub(super) struct SetDefinition {
     pub main: Vocabulary,
     pub subsets: BTreeMap<String, Vocabulary>,
-    /// By the ID or IRI that links give.
+    /// The key is the ID or IRI that links give.
     pub conditions: BTreeMap<String, Condition>,
 }
 
@@ -57,19 +65,36 @@ impl Quantifier {
 }
 
 impl SetDefinition {
+    /// The subset, which is added if it is new, or with none the set itself.
     pub(super) fn vocabulary(&mut self, subset: Option<&str>) -> &mut Vocabulary {
-        subset.map_or(&mut self.main, |subset| self.subsets.entry(subset.to_owned()).or_default())
+        match subset {
+            Some(subset) => self.subsets.entry(subset.to_owned()).or_default(),
+            None => &mut self.main,
+        }
     }
 
-    /// Adds a class, which links know as `id`, and gives its own links to fill.
-    pub(super) fn add_class(&mut self, subset: Option<&str>, class: &str, id: &str) -> &mut Vec<String> {
-        match subset {
-            Some(subset) => {
-                let feature = || Condition::Feature { subset: subset.to_owned(), class: class.to_owned() };
-                self.conditions.entry(id.to_owned()).or_insert_with(feature);
-            }
-            None => _ = self.conditions.insert(id.to_owned(), Condition::Class(class.to_owned())),
+    /// Adds a subset, which links know as `id`.
+    pub(super) fn add_subset(&mut self, subset: &str, id: &str) -> &mut Vocabulary {
+        self.conditions.insert(id.to_owned(), Condition::Subset(subset.to_owned()));
+        self.vocabulary(Some(subset))
+    }
+
+    /// Adds a class, which links know as `id`. Where IDs clash, a class of the set itself wins.
+    pub(super) fn add_class(&mut self, subset: Option<&str>, class: &str, id: &str) -> &mut Entry {
+        if let Some(subset) = subset {
+            let feature = || Condition::Feature { subset: subset.to_owned(), class: class.to_owned() };
+            self.conditions.entry(id.to_owned()).or_insert_with(feature);
+        } else {
+            self.conditions.insert(id.to_owned(), Condition::Class(class.to_owned()));
         }
         self.vocabulary(subset).classes.entry(class.to_owned()).or_default()
+    }
+}
+
+impl Entry {
+    /// A class may be defined twice, and then all that is said of it counts.
+    pub(super) fn merge(&mut self, other: Self) {
+        self.label = self.label.take().or(other.label);
+        self.links.extend(other.links);
     }
 }

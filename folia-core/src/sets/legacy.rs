@@ -5,7 +5,7 @@ use quick_xml::{
     events::{BytesStart, Event},
 };
 
-use super::definition::{Condition, Openness, Quantifier, SetDefinition};
+use super::definition::{Condition, Entry, Openness, Quantifier, SetDefinition};
 
 /// What an open element is, for the classes and links in it.
 #[derive(Clone, Default)]
@@ -16,67 +16,85 @@ struct Scope {
 }
 
 pub(super) fn read(text: &str) -> Result<SetDefinition, String> {
-    let (mut reader, mut set, mut open) = (Reader::from_str(text), SetDefinition::default(), Vec::<Scope>::new());
+    let mut reader = Reader::from_str(text);
+    read_events(&mut reader).map_err(|why| {
+        let line = 1 + text.bytes().take(reader.buffer_position() as usize).filter(|&byte| byte == b'\n').count();
+        format!("line {line}: {why}")
+    })
+}
+
+fn read_events(reader: &mut Reader<&[u8]>) -> Result<SetDefinition, String> {
+    let (mut set, mut open) = (SetDefinition::default(), Vec::<Scope>::new());
     loop {
-        let event = reader.read_event().map_err(|error| error.to_string());
-        let step = event.and_then(|event| {
-            let outer = open.last().cloned().unwrap_or_default();
-            match event {
-                Event::Start(tag) => open.push(element(&tag, outer, &mut set)?),
-                Event::Empty(tag) => _ = element(&tag, outer, &mut set)?,
-                Event::End(_) => _ = open.pop(),
-                Event::Eof if !open.is_empty() => return Err("the file is cut short".to_owned()),
-                Event::Eof => return Ok(true),
-                _ => {}
-            }
-            Ok(false)
-        });
-        let line = || 1 + text.bytes().take(reader.buffer_position() as usize).filter(|&byte| byte == b'\n').count();
-        if step.map_err(|why| format!("line {}: {why}", line()))? {
-            return Ok(set);
+        let outer = open.last().cloned().unwrap_or_default();
+        match reader.read_event().map_err(|error| error.to_string())? {
+            Event::Start(tag) => open.push(read_element(&tag, outer, &mut set)?),
+            Event::Empty(tag) => _ = read_element(&tag, outer, &mut set)?,
+            Event::End(_) => _ = open.pop(),
+            Event::Eof if open.is_empty() => return Ok(set),
+            Event::Eof => return Err("the file is cut short".to_owned()),
+            _ => {}
         }
     }
 }
 
-fn element(tag: &BytesStart<'_>, outer: Scope, set: &mut SetDefinition) -> Result<Scope, String> {
-    let attribute = |name: &str| {
-        let value = tag.try_get_attribute(name).map_err(|error| error.to_string())?;
-        let value = value.map(|value| value.normalized_value(XmlVersion::Implicit1_0).map(|value| value.into_owned()));
-        value.transpose().map_err(|error| error.to_string())
-    };
-    let (name, sort) = (tag.local_name(), attribute("type")?);
-    let id = attribute("xml:id")?.or(attribute("id")?).ok_or_else(|| format!("`<{}>` has no ID", name.as_ref()));
+fn attribute(tag: &BytesStart<'_>, name: &str) -> Result<Option<String>, String> {
+    let Some(found) = tag.try_get_attribute(name).map_err(|error| error.to_string())? else { return Ok(None) };
+    let value = found.normalized_value(XmlVersion::Implicit1_0).map_err(|error| error.to_string())?;
+    Ok(Some(value.into_owned()))
+}
+
+/// Adds what a start tag says to `set`, and gives the scope inside the element.
+fn read_element(tag: &BytesStart<'_>, outer: Scope, set: &mut SetDefinition) -> Result<Scope, String> {
+    let (name, type_name) = (tag.local_name(), attribute(tag, "type")?);
+    let id = attribute(tag, "xml:id")?.or(attribute(tag, "id")?);
+    let id = id.ok_or_else(|| format!("`<{}>` has no ID", name.as_ref()));
+    // A label is no reason to leave a set unchecked, even if it has an entity that is not known.
+    let entry = Entry { label: attribute(tag, "label").unwrap_or_default(), links: Vec::new() };
     match name.as_ref() {
-        "set" => set.main.openness = openness(sort.as_deref())?,
+        "set" => {
+            set.main.openness = openness(type_name.as_deref())?;
+            Ok(outer)
+        }
         "subset" => {
             let id = id?;
-            set.vocabulary(Some(&id)).openness = openness(sort.as_deref())?;
-            set.conditions.insert(id.clone(), Condition::Subset(id.clone()));
-            return Ok(Scope { subset: Some(id), ..Scope::default() });
+            let subset = set.add_subset(&id, &id);
+            subset.openness = openness(type_name.as_deref())?;
+            subset.entry.merge(entry);
+            Ok(Scope { subset: Some(id), ..Scope::default() })
         }
         "class" => {
             let id = id?;
-            set.add_class(outer.subset.as_deref(), &id, &id);
-            return Ok(Scope { class: Some(id), ..outer });
+            set.add_class(outer.subset.as_deref(), &id, &id).merge(entry);
+            Ok(Scope { class: Some(id), ..outer })
         }
         // The oldest definitions have constraints without IDs, in a notation that nothing reads any more.
         "constraint" => {
             let id = id.unwrap_or_default();
-            set.conditions.insert(id.clone(), Condition::Constraint(Quantifier::parse(sort.as_deref())?, Vec::new()));
-            return Ok(Scope { constraint: Some(id), ..Scope::default() });
+            let quantifier = Quantifier::parse(type_name.as_deref())?;
+            set.conditions.insert(id.clone(), Condition::Constraint(quantifier, Vec::new()));
+            Ok(Scope { constraint: Some(id), ..Scope::default() })
         }
-        "constrain" => match (&outer.constraint, &outer.class) {
-            (Some(constraint), _) => {
-                if let Some(Condition::Constraint(_, links)) = set.conditions.get_mut(constraint) {
-                    links.push(id?);
-                }
-            }
-            (None, Some(class)) => set.add_class(outer.subset.as_deref(), class, class).push(id?),
-            (None, None) => set.vocabulary(outer.subset.as_deref()).links.push(id?),
-        },
-        _ => {}
+        "constrain" => {
+            add_link(id?, &outer, set);
+            Ok(outer)
+        }
+        _ => Ok(outer),
     }
-    Ok(outer)
+}
+
+/// Gives a link to the innermost constraint, class, subset or set that it stands in.
+fn add_link(link: String, scope: &Scope, set: &mut SetDefinition) {
+    let subset = scope.subset.as_deref();
+    if let Some(constraint) = &scope.constraint {
+        if let Some(Condition::Constraint(_, links)) = set.conditions.get_mut(constraint) {
+            links.push(link);
+        }
+    } else if let Some(class) = &scope.class {
+        set.add_class(subset, class, class).links.push(link);
+    } else {
+        set.vocabulary(subset).entry.links.push(link);
+    }
 }
 
 fn openness(name: Option<&str>) -> Result<Openness, String> {

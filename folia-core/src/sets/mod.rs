@@ -1,32 +1,26 @@
-//! Deep validation: classes and features checked against the definitions of their sets.
+//! Set definitions: the labels of classes, and deep validation, which checks classes and features against them.
 
+mod annotation;
 mod check;
+mod constraints;
 mod definition;
+mod folder;
 mod legacy;
+mod notation;
 mod rdf;
 
-use std::{
-    collections::VecDeque,
-    ffi::OsString,
-    fmt, fs, io,
-    path::{Path, PathBuf},
-    sync::{Arc, Mutex, OnceLock, PoisonError},
-};
+use std::{fmt, io, path::Path};
 
-use foldhash::HashMap;
-use quick_xml::{Reader, events::Event};
-
-use crate::{Error, ErrorKind, ReadOptions, input::Input, tree::Tree};
+use crate::{Code, Error, ErrorKind, diagnostic::Message, source::Source};
 pub(crate) use check::validate;
-use definition::SetDefinition;
-
-/// A definition, or why it cannot be had.
-type Loaded = Result<SetDefinition, String>;
+use definition::{SetDefinition, Vocabulary};
+use folder::{Folder, Unavailable};
 
 /// A folder of set definitions in legacy XML, Turtle or RDF/XML. Needs the `deep` feature.
 ///
-/// A set is found by the last part of its URL, in the folder or below it. Each is loaded once, however many documents
-/// and threads use it, and nothing is downloaded.
+/// A set is found by the last part of its URL, in the folder or below it. Of several files with that name, the one
+/// whose path matches most of the end of the URL counts. Each is loaded once, however many documents and threads use
+/// it, and nothing is downloaded.
 ///
 /// ```no_run
 /// use folia_core::{Document, SetLibrary};
@@ -37,82 +31,70 @@ type Loaded = Result<SetDefinition, String>;
 /// # Ok::<(), folia_core::Error>(())
 /// ```
 pub struct SetLibrary {
-    folder: PathBuf,
-    /// By their names; a name that a document gives is only ever looked up here, so it cannot lead elsewhere.
-    files: HashMap<OsString, PathBuf>,
-    loaded: Mutex<HashMap<PathBuf, Arc<OnceLock<Loaded>>>>,
+    folder: Folder,
 }
 
 impl SetLibrary {
-    /// Lists the files in a folder. They are read when a document needs them.
+    /// Lists the files in a folder. They are read when they are needed.
     pub fn open(folder: impl AsRef<Path>) -> Result<Self, Error> {
         let folder = folder.as_ref();
-        let files = list(folder).map_err(|error| Error::from(error).in_file(folder))?;
-        Ok(Self { folder: folder.to_owned(), files, loaded: Mutex::default() })
+        Ok(Self { folder: Folder::list(folder).map_err(|error| Error::from(error).in_file(folder))? })
     }
 
-    /// None if the folder has no file for this set.
-    fn find(&self, set: &str) -> Option<Arc<OnceLock<Loaded>>> {
-        let name = file_name(set);
-        let path = [name.to_owned(), name.replace("%20", " ")]
-            .iter()
-            .find_map(|name| self.files.get(&OsString::from(name)))?;
-        let slot = self.loaded.lock().unwrap_or_else(PoisonError::into_inner).entry(path.clone()).or_default().clone();
-        slot.get_or_init(|| load(path, set).map_err(|why| format!("{}: {why}", path.display())));
-        Some(slot)
+    /// The label of a class, if the set has the class and gives it one. Of labels in several languages, it is the one
+    /// that names no language, or else the English one, or else the first.
+    ///
+    /// It is an error if the folder has no definition of the set that can be read.
+    ///
+    /// ```
+    /// # let folder = std::env::temp_dir().join(format!("folia-sets-{}", std::process::id()));
+    /// # std::fs::create_dir_all(&folder)?;
+    /// std::fs::write(folder.join("pos.xml"), r#"<set xmlns="http://ilk.uvt.nl/folia" xml:id="pos">
+    ///   <class xml:id="N" label="Noun"/>
+    ///   <subset xml:id="num" label="Number"><class xml:id="pl" label="Plural"/></subset>
+    /// </set>"#)?;
+    /// let (sets, set) = (folia_core::SetLibrary::open(&folder)?, "https://example.org/pos.xml");
+    /// assert_eq!(sets.class_label(set, "N")?, Some("Noun"));
+    /// assert_eq!(sets.subset_label(set, "num")?, Some("Number"));
+    /// assert_eq!(sets.feature_label(set, "num", "pl")?, Some("Plural"));
+    /// # std::fs::remove_dir_all(folder)?;
+    /// # Ok::<(), folia_core::Error>(())
+    /// ```
+    pub fn class_label(&self, set: &str, class: &str) -> Result<Option<&str>, Error> {
+        Ok(label_of_class(&self.definition(set)?.main, class))
     }
+
+    /// As [`class_label`](Self::class_label), for a subset.
+    pub fn subset_label(&self, set: &str, subset: &str) -> Result<Option<&str>, Error> {
+        Ok(self.definition(set)?.subsets.get(subset).and_then(|subset| subset.entry.label.as_deref()))
+    }
+
+    /// As [`class_label`](Self::class_label), for a class of a subset.
+    pub fn feature_label(&self, set: &str, subset: &str, class: &str) -> Result<Option<&str>, Error> {
+        Ok(self.definition(set)?.subsets.get(subset).and_then(|subset| label_of_class(subset, class)))
+    }
+
+    fn definition(&self, set: &str) -> Result<&SetDefinition, Error> {
+        let not_found =
+            |message: String| Error::from(io::Error::new(io::ErrorKind::NotFound, message)).in_file(&self.folder.top);
+        match self.folder.find(set).and_then(|file| file.definition(set)) {
+            Ok(definition) => Ok(definition),
+            Err(Unavailable::Missing) => Err(not_found(format!("no file defines the set `{set}`"))),
+            Err(Unavailable::Ambiguous(_)) => Err(not_found(format!("several files may define the set `{set}`"))),
+            Err(Unavailable::Unreadable(why)) => {
+                let message = Message::unplaced(format!("the definition of `{set}` cannot be read: {why}"));
+                Err(Error::of_message(ErrorKind::Malformed, Code::UnavailableSet, &message, &Source::default()))
+            }
+        }
+    }
+}
+
+fn label_of_class<'s>(vocabulary: &'s Vocabulary, class: &str) -> Option<&'s str> {
+    vocabulary.classes.get(class)?.label.as_deref()
 }
 
 impl fmt::Debug for SetLibrary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SetLibrary").field("folder", &self.folder).finish_non_exhaustive()
+        f.debug_struct("SetLibrary").field("folder", &self.folder.top).finish_non_exhaustive()
     }
-}
-
-fn file_name(set: &str) -> &str {
-    let path = set.split(['?', '#']).next().unwrap_or(set).trim_end_matches('/');
-    path.rsplit('/').next().unwrap_or(path)
-}
-
-/// Of two files with one name, the one nearer the top counts.
-fn list(top: &Path) -> io::Result<HashMap<OsString, PathBuf>> {
-    let (mut files, mut folders) = (HashMap::default(), VecDeque::from([top.to_owned()]));
-    while let Some(folder) = folders.pop_front() {
-        let mut entries = fs::read_dir(folder)?.collect::<io::Result<Vec<_>>>()?;
-        entries.sort_by_key(fs::DirEntry::file_name);
-        for entry in entries.iter().filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b".")) {
-            if entry.file_type()?.is_dir() {
-                folders.push_back(entry.path());
-            } else {
-                files.entry(entry.file_name()).or_insert_with(|| entry.path());
-            }
-        }
-    }
-    Ok(files)
-}
-
-/// The content tells the notation. Names do not: the official `frog-mbpos-cgn` is Turtle.
-fn load(path: &Path, set: &str) -> Loaded {
-    let text = read(path).map_err(|error| error.to_string().replace('\n', ";"))?;
-    let text = text.trim_start_matches('\u{feff}');
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().trim_text(true);
-    let root = std::iter::from_fn(|| reader.read_event().ok()).find_map(|event| match event {
-        Event::Start(tag) | Event::Empty(tag) => Some(tag.local_name().as_ref().to_owned()),
-        Event::Text(_) | Event::Eof => Some(String::new()),
-        _ => None,
-    });
-    match root.as_deref() {
-        Some("set") => legacy::read(text),
-        Some("RDF") => rdf::read_xml(text, set),
-        _ => rdf::read_turtle(text, set),
-    }
-}
-
-fn read(path: &Path) -> Result<String, Error> {
-    let (mut input, mut tree) = (Input::new(Box::new(fs::File::open(path)?), 0, &ReadOptions::new())?, Tree::default());
-    while !input.is_finished {
-        input.refill(&mut tree, 0).map_err(|fatal| fatal.into_error(ErrorKind::Malformed, &tree.source))?;
-    }
-    Ok(std::mem::take(tree.source.file_text_mut()))
 }
