@@ -26,7 +26,7 @@ fn validate_gives_a_verdict_for_each_file_in_order() {
         ("c/b é.xml", &invalid),
         ("c/a/z.xml", SAMPLE),
         ("c/notes.txt", ""),
-        ("c/.hidden.xml", ""),
+        ("c/.hidden/a.xml", ""),
         ("w.xml", &warned),
     ]);
     let (status, json, _) = run(&files, "validate --format json c missing.xml - w.xml", SAMPLE);

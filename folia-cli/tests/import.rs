@@ -318,7 +318,7 @@ fn what_cannot_be_read_is_named() {
         ),
         (b"\xff\xfea\0b", "is not valid UTF-16LE; is the file cut short"),
         (b"\xff\xfe\0\0a\0\0\0", "the file is in UTF-32"),
-        (b"\x1f\x8b\x08", "the file is packed"),
+        (b"\x1f\x8b\x08", "the gzip data is damaged or cut short"),
         (b"\x7fELF\0\0", "is this a binary file"),
         (VOYAGE.as_bytes(), "this is XML already"),
     ] {

@@ -84,8 +84,13 @@ impl Error {
     }
 }
 
+/// An error of this library that has passed through [`io::Read`] comes out as it went in.
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
+        let error = match error.downcast::<Self>() {
+            Ok(own) => return own,
+            Err(other) => other,
+        };
         Self(Box::new(Details { kind: ErrorKind::Io, path: None, report: Report::default(), io: Some(error) }))
     }
 }

@@ -20,9 +20,11 @@
 //! | build and edit | [`Builder`] and [`Document::transaction`] |
 //! | read or change what is too large for memory | [`Stream`] and [`StreamEditor`] |
 //! | read into your own types | [`FromElement`](trait@FromElement) and [`Class`](trait@Class) |
+//! | save and unpack files in other formats | [`files`] |
 //! | inspect the grammar | [`spec`] |
 //!
-//! The features are `compression` (gzip and bzip2; on by default), `derive`, and `deep` (set definitions).
+//! The features are `compression` (gzip and bzip2) and `xattr` (saving keeps ACLs and extended attributes), which are on
+//! by default, and `xz`, `zstd`, `derive` and `deep` (set definitions).
 //!
 //! The structs and validation tables are generated from a spec when the crate is built. To use another than the bundled
 //! one, set `FOLIA_SPEC` to its absolute path.
@@ -38,6 +40,7 @@ mod rewrite;
 mod sets;
 
 mod input;
+mod packing;
 mod parse;
 mod stream;
 mod write;
@@ -66,6 +69,14 @@ mod generated {
 /// gives it, and through `Deref` the methods of [`Element`].
 pub mod elements {
     pub use crate::generated::elements::*;
+}
+
+/// Saving and unpacking, for files in any format.
+pub mod files {
+    pub use crate::{
+        packing::{Packing, Unpacked, unsupported_packing},
+        write::{SaveOptions, abandon_saves},
+    };
 }
 
 pub use diagnostic::{Code, Diagnostic, Place, Report, Severity};

@@ -65,6 +65,8 @@ impl ReadOptions {
     }
 
     /// Refuses an archive that unpacks to over `bytes` and to over `ratio` times its size. The defaults are 64 MB and 200.
+    ///
+    /// xz and zstd data may ask for a window of `bytes` in memory, or of 128 MiB if that is more.
     #[must_use]
     pub fn max_unpacked(self, bytes: u64, ratio: u64) -> Self {
         Self { unpacked_size: bytes, unpacked_ratio: ratio, ..self }

@@ -18,6 +18,7 @@ const ORDER: &[&[&str]] = &[
     &["tree"],
     &["text"],
     &["validate"],
+    &["packing"],
     &["input"],
     &["parse"],
     &["write"],

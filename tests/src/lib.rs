@@ -23,6 +23,8 @@ mod floors;
 #[cfg(test)]
 mod limits;
 #[cfg(test)]
+mod packing;
+#[cfg(test)]
 mod queries;
 #[cfg(test)]
 mod random_edits;
@@ -32,6 +34,8 @@ mod reading;
 mod rewriting;
 #[cfg(test)]
 mod rules;
+#[cfg(test)]
+mod saving;
 #[cfg(test)]
 mod streaming;
 #[cfg(test)]

@@ -137,7 +137,7 @@ fn what_cannot_be_read_gets_a_message_that_names_the_cause() {
         (SAMPLE.replace("1.0", "2.0").into_bytes(), "version of XML"),
         (SAMPLE.repeat(2).into_bytes(), "several documents"),
         (SAMPLE.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(), "UTF-32"),
-        (b"\xfd7zXZ\0".to_vec(), "packed with xz"),
+        (b"\xfd7zXZ\0".to_vec(), "the xz data is damaged or cut short"),
         (b"word\tNOUN\n".to_vec(), "not XML"),
         (Vec::new(), "empty"),
     ] {

@@ -64,16 +64,22 @@ fn indenting_leaves_mixed_content_and_foreign_data_alone() {
 #[test]
 fn saving_packs_by_extension_and_leaves_no_other_file() {
     let folder = tempfile::tempdir().unwrap();
-    for (name, start) in [("é a.xml", &b"<?xml"[..]), ("a.xml.gz", b"\x1f\x8b"), ("a.xml.BZ2", b"BZh")] {
+    for (name, start) in [
+        ("é a.xml", &b"<?xml"[..]),
+        ("a.xml.gz", b"\x1f\x8b"),
+        ("a.xml.BZ2", b"BZh"),
+        ("a.xz", b"\xfd7z"),
+        ("a.zst", b"\x28\xb5"),
+    ] {
         let path = folder.path().join(name);
         sample().save(&path).unwrap();
         assert!(fs::read(&path).unwrap().starts_with(start));
         assert_eq!(ReadOptions::new().open(&path).unwrap().to_xml(), SAMPLE);
     }
-    let old = folder.path().join("a.xz");
+    let old = folder.path().join("a.zip");
     fs::write(&old, "old").unwrap();
-    assert!(sample().save(&old).unwrap_err().to_string().contains("cannot write .xz"));
-    assert_eq!((fs::read_to_string(&old).unwrap().as_str(), fs::read_dir(folder.path()).unwrap().count()), ("old", 4));
+    assert!(sample().save(&old).unwrap_err().to_string().contains("zip is not written"));
+    assert_eq!((fs::read_to_string(&old).unwrap().as_str(), fs::read_dir(folder.path()).unwrap().count()), ("old", 6));
 }
 
 #[cfg(unix)]

@@ -3,7 +3,6 @@
 use std::{
     collections::BTreeMap,
     io::{self, IsTerminal, Write},
-    path::Path,
     sync::{
         Condvar, Mutex, MutexGuard, PoisonError,
         atomic::{AtomicBool, Ordering},
@@ -14,9 +13,7 @@ use std::{
 use folia_core::{Document, Report, Severity, WriteOptions};
 
 use super::{
-    Failure, Source, Status, cannot_write,
-    file::OutputFile,
-    output_status,
+    Failure, Source, Status, file, output_status,
     progress::{Progress, TICK},
     say,
 };
@@ -169,13 +166,7 @@ impl<'b> Console<'b> {
         document: &Document,
         options: &WriteOptions,
     ) -> Result<(), Failure> {
-        let (path, written) = match source.destination.prepare()? {
-            Some(path) => (path, options.save(document, path)),
-            None => (Path::new("the output"), options.write(document, self)),
-        };
-        written.map_err(|error| {
-            error.io_error().map(|cause| cannot_write(path, cause).into()).unwrap_or(Failure::Document(error))
-        })
+        self.write_with(source, "", |out| Ok(options.write(document, out)?))
     }
 
     /// Lets `write` write the result for `source` where it belongs. A file of its own starts with `header`.
@@ -186,18 +177,19 @@ impl<'b> Console<'b> {
         write: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
         let Some(path) = source.destination.prepare()? else { return write(self) };
-        let mut file = OutputFile::create(path)?;
-        file.write_all(header.as_bytes())?;
-        let result = write(&mut file)?;
-        Ok(file.finish().map(|()| result)?)
+        file::save(path, &source.saving(), |out| {
+            out.write_all(header.as_bytes())?;
+            write(out)
+        })
     }
 
     pub(super) fn give_up(&mut self, source: &Source, failure: Failure) {
         let (cause, status) = match failure {
-            Failure::Io(_) if self.turns.is_closed() => return,
-            Failure::Io(error) => (error.to_string(), Status::Failed),
+            // An error of reading packed data holds a diagnostic, which this brings out.
+            Failure::Io(error) => return self.give_up(source, Failure::Document(error.into())),
             Failure::Malformed(cause) => (cause, Status::Invalid),
             Failure::Document(error) => match error.io_error() {
+                Some(_) if self.turns.is_closed() => return,
                 Some(cause) => (cause.to_string(), Status::Failed),
                 None => {
                     self.show(source, error.report());

@@ -1,62 +1,21 @@
-//! Writes a file so that it appears whole or not at all.
+//! Saves an output file with the library, so that an error names the file and a signal leaves nothing behind.
 
 use std::{
-    fs::{self, File},
     io::{self, BufWriter, Write},
-    path::{Path, PathBuf},
+    path::Path,
 };
 
-use tempfile::TempPath;
+use folia_core::files::SaveOptions;
 
-use super::{cannot_write, source::unpacked_name};
+use super::{Failure, cannot_write, signals};
 
-pub(super) struct OutputFile<'a> {
+/// Names the file in its errors, which tells them from those of the input that is read meanwhile.
+struct NamedOutput<'a> {
     path: &'a Path,
-    out: BufWriter<File>,
-    /// The file that is being written, which is removed on drop, and the one that it will replace.
-    swap: Option<(TempPath, PathBuf)>,
+    out: &'a mut dyn Write,
 }
 
-fn open(path: &Path) -> io::Result<(File, Option<(TempPath, PathBuf)>)> {
-    if unpacked_name(path) != path {
-        return Err(io::Error::other("only FoLiA is written packed; pipe the output through gzip or bzip2"));
-    }
-    let old = fs::metadata(path).ok();
-    // A device or a pipe cannot be replaced, and a folder gives its own error.
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        return Ok((File::create(path)?, None));
-    }
-    // A symbolic link stays one, and its target is replaced.
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let mut builder = tempfile::Builder::new();
-    let temporary = builder
-        .prefix(".folia-")
-        .suffix(".tmp")
-        .make_in(target.parent().unwrap_or(&target), |it| File::create_new(it))?;
-    if let Some(old) = old {
-        // Renaming would get round a file that is read-only.
-        File::options().write(true).open(path)?;
-        temporary.as_file().set_permissions(old.permissions())?;
-    }
-    let (file, temporary) = temporary.into_parts();
-    Ok((file, Some((temporary, target))))
-}
-
-impl<'a> OutputFile<'a> {
-    pub(super) fn create(path: &'a Path) -> io::Result<Self> {
-        let (file, swap) = open(path).map_err(|error| cannot_write(path, &error))?;
-        Ok(Self { path, out: BufWriter::with_capacity(64 << 10, file), swap })
-    }
-
-    pub(super) fn finish(mut self) -> io::Result<()> {
-        self.flush()?;
-        let Self { path, out, swap } = self;
-        drop(out);
-        swap.map_or(Ok(()), |(temporary, target)| temporary.persist(target)).map_err(|it| cannot_write(path, &it.error))
-    }
-}
-
-impl Write for OutputFile<'_> {
+impl Write for NamedOutput<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.out.write(bytes).map_err(|error| cannot_write(self.path, &error))
     }
@@ -64,4 +23,42 @@ impl Write for OutputFile<'_> {
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush().map_err(|error| cannot_write(self.path, &error))
     }
+}
+
+enum SaveFailure {
+    OfFile(folia_core::Error),
+    OfContent(Failure),
+}
+
+impl From<folia_core::Error> for SaveFailure {
+    fn from(error: folia_core::Error) -> Self {
+        Self::OfFile(error)
+    }
+}
+
+pub(crate) fn save<T>(
+    path: &Path,
+    options: &SaveOptions,
+    write: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    signals::clean_up_when_stopped();
+    let saved = options.save(path, |out| write_named(NamedOutput { path, out }, write).map_err(SaveFailure::OfContent));
+    saved.map_err(|failure| match failure {
+        SaveFailure::OfContent(failure) => failure,
+        SaveFailure::OfFile(error) => match error.io_error() {
+            Some(cause) => cannot_write(path, cause).into(),
+            None => error.into(),
+        },
+    })
+}
+
+/// Converters write a few bytes at a time, and the buffer spares each of those writes a second indirect call.
+fn write_named<T>(
+    out: NamedOutput<'_>,
+    write: impl FnOnce(&mut dyn Write) -> Result<T, Failure>,
+) -> Result<T, Failure> {
+    let mut buffered = BufWriter::with_capacity(128 << 10, out);
+    let value = write(&mut buffered)?;
+    buffered.into_inner().map_err(io::IntoInnerError::into_error)?;
+    Ok(value)
 }

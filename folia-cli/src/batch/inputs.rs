@@ -7,9 +7,8 @@ use std::{
 };
 
 use folia_core::ReadOptions;
-use walkdir::WalkDir;
 
-use super::{Batch, Source, Status, refuse, source::unpacked_name};
+use super::{Batch, Source, Status, refuse, wildcards};
 
 /// The extensions of the files that a folder is searched for, packed or not.
 pub(crate) const FOLIA_FILES: &[&str] = &["xml", "folia"];
@@ -72,6 +71,14 @@ impl Inputs {
         self.limits.max_size.unwrap_or(u64::MAX).min(u32::MAX.into())
     }
 
+    fn named_paths(&self) -> Vec<PathBuf> {
+        if cfg!(windows) {
+            self.paths.iter().flat_map(|path| wildcards::expand(path)).collect()
+        } else {
+            self.paths.clone()
+        }
+    }
+
     /// Lists the files. Folders are searched for those with one of `extensions`.
     pub(crate) fn batch(&self, extensions: &[&str]) -> Batch {
         let jobs = self.jobs.or_else(|| std::thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get);
@@ -84,13 +91,13 @@ impl Inputs {
             batch.status = refuse(&message);
             Vec::new()
         });
-        let paths = || self.paths.iter().chain(&listed);
+        let named = self.named_paths();
+        let paths = || named.iter().chain(&listed);
         if paths().chain(&self.files_from).filter(|path| path.as_os_str() == "-").count() > 1 {
             return Batch { status: refuse("standard input can be read only once"), ..batch };
         }
         // A listed path keeps all its folders, so that machines which share a corpus never write the same file.
-        let given =
-            self.paths.iter().zip(below_common_folder(&self.paths)).map(|(path, relative)| (path, relative, false));
+        let given = named.iter().zip(below_common_folder(&named)).map(|(path, relative)| (path, relative, false));
         for (path, relative, is_listed) in given.chain(listed.iter().map(|path| (path, path.clone(), true))) {
             if is_folder(path) {
                 batch.search(path, &relative, extensions);
@@ -128,44 +135,6 @@ fn below_common_folder(paths: &[PathBuf]) -> Vec<PathBuf> {
         .iter()
         .map(|path| common.and_then(|common| path.strip_prefix(common).ok()).unwrap_or(path).to_owned())
         .collect()
-}
-
-impl Batch {
-    fn search(&mut self, folder: &Path, relative: &Path, extensions: &[&str]) {
-        let found = |path: &Path| Source::new(path, &relative.join(path.strip_prefix(folder).unwrap_or(path)), true);
-        let before = self.sources.len();
-        let is_wanted = |path: &Path| {
-            let name = unpacked_name(path);
-            name.extension()
-                .is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
-        };
-        let is_hidden =
-            |entry: &walkdir::DirEntry| entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".");
-        for entry in WalkDir::new(folder)
-            .follow_links(true)
-            .sort_by_file_name()
-            .into_iter()
-            .filter_entry(|entry| !is_hidden(entry))
-        {
-            match entry {
-                Ok(entry) if entry.file_type().is_file() && is_wanted(entry.path()) => {
-                    self.sources.push(found(entry.path()))
-                }
-                Ok(_) => {}
-                // A link back to a folder above leads only to files that are already listed.
-                Err(error) if error.loop_ancestor().is_some() => {}
-                Err(error) => match error.path() {
-                    Some(path) if is_wanted(path) && !path.is_dir() => self.sources.push(found(path)),
-                    Some(path) if !path.is_dir() => {}
-                    _ => self.status = refuse(&error.to_string()),
-                },
-            }
-        }
-        if self.sources.len() == before {
-            self.status =
-                refuse(&format!("{}: the folder has no .{} files", folder.display(), extensions.join(" or .")));
-        }
-    }
 }
 
 fn read_list(list: &Path) -> io::Result<Vec<PathBuf>> {

@@ -2,11 +2,14 @@
 
 mod console;
 mod file;
+mod folders;
 mod inputs;
 mod notes;
 mod outputs;
 mod progress;
+mod signals;
 mod source;
+mod wildcards;
 
 use std::{
     io::{self, IsTerminal, Write},

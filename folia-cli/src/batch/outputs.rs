@@ -1,7 +1,7 @@
 //! Where the result for each input goes.
 
 use std::{
-    collections::HashMap,
+    collections::{HashMap, HashSet},
     fs, io,
     path::{Component, Path, PathBuf},
 };
@@ -15,6 +15,15 @@ pub(crate) enum Destination {
     Taken(PathBuf),
     /// Writing would destroy the input itself, and the result is no replacement for it.
     Input,
+}
+
+/// What the file that a result goes to has to do with the inputs and the other results.
+#[derive(Clone, Copy)]
+pub(super) enum Overwrites {
+    NoInput,
+    OwnInput,
+    /// It is another name of an input or of an earlier result, which must keep its content.
+    HardLink,
 }
 
 impl Destination {
@@ -40,7 +49,8 @@ pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
 
 /// What a file system takes to be the same file, whether or not that exists yet.
 fn identity(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let path = past_dangling_links(path);
+    let absolute = std::path::absolute(&path).unwrap_or(path);
     let split = |known: &Path| Some((fs::canonicalize(known).ok()?, absolute.strip_prefix(known).ok()?));
     let (mut resolved, rest) = absolute.ancestors().find_map(split).unwrap_or((PathBuf::new(), &absolute));
     let mut parts = rest.components();
@@ -52,6 +62,32 @@ fn identity(path: &Path) -> PathBuf {
         resolved.push(part);
     }
     if cfg!(any(windows, target_os = "macos")) { resolved.to_string_lossy().to_lowercase().into() } else { resolved }
+}
+
+/// Saving follows a link to a file that is yet to be made, but `canonicalize` does not.
+fn past_dangling_links(path: &Path) -> PathBuf {
+    let mut path = path.to_owned();
+    // A loop of links gives another error, so this ends.
+    while fs::metadata(&path).is_err_and(|error| error.kind() == io::ErrorKind::NotFound)
+        && let Ok(next) = fs::read_link(&path)
+    {
+        path.pop();
+        path.push(next);
+    }
+    path
+}
+
+/// The device and inode of a file that has hard links.
+#[cfg(unix)]
+fn shared_inode(path: &Path) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    let file = fs::metadata(path).ok()?;
+    (file.is_file() && file.nlink() > 1).then(|| (file.dev(), file.ino()))
+}
+
+#[cfg(not(unix))]
+fn shared_inode(_: &Path) -> Option<(u64, u64)> {
+    None
 }
 
 impl Batch {
@@ -93,17 +129,29 @@ impl Batch {
         self.sources.iter().any(|source| matches!(source.destination, Destination::Stdout))
     }
 
-    /// Sends each result to its input.
+    /// Sends each result to its input. A file that is listed under several names is done once.
     pub(crate) fn send_back(&mut self) {
+        let (mut names, mut inodes) = (HashSet::new(), HashSet::new());
+        self.sources.retain(|source| match shared_inode(&source.path) {
+            Some(inode) => inodes.insert(inode),
+            None => names.insert(identity(&source.path)),
+        });
         self.assign(|source| source.path.clone());
     }
 
     fn assign(&mut self, path_for: impl Fn(&Source) -> PathBuf) {
-        let inputs = self.sources.iter().enumerate().rev().map(|(index, source)| (identity(&source.path), index));
-        let mut owners: HashMap<_, _> = inputs.collect();
+        let inputs: Vec<_> = self.sources.iter().map(|source| identity(&source.path)).collect();
+        let mut owners: HashMap<_, _> = inputs.iter().cloned().zip(0..inputs.len()).rev().collect();
+        let mut inodes: HashSet<_> = self.sources.iter().filter_map(|source| shared_inode(&source.path)).collect();
         for (index, source) in self.sources.iter_mut().enumerate() {
             let path = path_for(source);
-            let is_own = *owners.entry(identity(&path)).or_insert(index) == index;
+            let file = identity(&path);
+            if file == inputs[index] && !source.is_stdin() && path.is_file() {
+                source.overwrites = Overwrites::OwnInput;
+            } else if shared_inode(&path).is_some_and(|inode| !inodes.insert(inode)) {
+                source.overwrites = Overwrites::HardLink;
+            }
+            let is_own = *owners.entry(file).or_insert(index) == index;
             source.destination = if is_own { Destination::File(path) } else { Destination::Taken(path) };
         }
     }

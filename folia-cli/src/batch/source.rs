@@ -8,9 +8,12 @@ use std::{
     sync::atomic::{AtomicU64, Ordering},
 };
 
-use folia_core::{Document, Error, ReadOptions, Stream};
+use folia_core::{
+    Document, Error, ReadOptions, Stream,
+    files::{Packing, SaveOptions, Unpacked},
+};
 
-use super::outputs::Destination;
+use super::outputs::{Destination, Overwrites};
 
 pub(crate) struct Source {
     /// As it was given; `-` is standard input.
@@ -20,6 +23,7 @@ pub(crate) struct Source {
     /// Whether it was found in a folder or a list, so that its being the only file is chance.
     pub is_from_many: bool,
     pub destination: Destination,
+    pub(super) overwrites: Overwrites,
     /// How far [`reader`](Self::reader) has come.
     bytes_read: AtomicU64,
 }
@@ -42,6 +46,7 @@ impl Source {
             relative,
             is_from_many,
             destination: Destination::Stdout,
+            overwrites: Overwrites::NoInput,
             bytes_read: AtomicU64::new(0),
         }
     }
@@ -60,6 +65,25 @@ impl Source {
             return Ok(Box::new(io::stdin().lock()));
         }
         Ok(Box::new(CountedFile(File::open(&self.path)?, &self.bytes_read)))
+    }
+
+    /// The content of an input that is not FoLiA.
+    pub(crate) fn unpacked(&self, options: &ReadOptions) -> Result<Unpacked<Box<dyn Read + '_>>, Error> {
+        Unpacked::new(self.reader()?, options)
+    }
+
+    /// How its result is saved.
+    pub(super) fn saving(&self) -> SaveOptions {
+        let options = SaveOptions::new();
+        match self.overwrites {
+            Overwrites::NoInput => options,
+            Overwrites::HardLink => options.keep_hard_links(false),
+            // Whatever reads the file expects the packing that it has, even if its name says otherwise.
+            Overwrites::OwnInput => match self.unpacked(&ReadOptions::new()) {
+                Ok(content) => options.packing(content.packing()),
+                Err(_) => options,
+            },
+        }
     }
 
     /// From 0 to 1; it stays 0 where the size is not known.
@@ -84,10 +108,7 @@ pub(crate) fn stem(path: &Path) -> OsString {
     if has_more { bare.file_stem() } else { bare.file_name() }.unwrap_or_default().to_owned()
 }
 
-/// `path` without a final `.gz` or `.bz2`.
+/// `path` without a final extension that stands for a packing.
 pub(crate) fn unpacked_name(path: &Path) -> PathBuf {
-    let is_packed = path
-        .extension()
-        .is_some_and(|extension| ["gz", "bz2"].iter().any(|packed| extension.eq_ignore_ascii_case(packed)));
-    if is_packed { path.with_extension("") } else { path.to_owned() }
+    if Packing::of_name(path).is_some() { path.with_extension("") } else { path.to_owned() }
 }

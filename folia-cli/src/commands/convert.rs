@@ -177,7 +177,11 @@ fn to_folia(arguments: &Arguments) -> Status {
         return batch::refuse("each input becomes a document of its own, so several need -o DIR");
     }
     batch.run_with_summary(|source, console| {
-        let document = arguments.import_options(source).read(source.reader()?)?;
+        let mut content = source.unpacked(&arguments.inputs.read_options())?;
+        let document = arguments.import_options(source).read(&mut content)?;
+        if content.has_trailing_bytes() {
+            console.warn(source, "the bytes after the packed data are ignored");
+        }
         if document.bodies().all(|body| body.children().next().is_none()) {
             console.warn(source, "the document is empty, since the input has no text");
         }

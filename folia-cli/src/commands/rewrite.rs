@@ -1,10 +1,6 @@
 //! `folia fmt`, `folia upgrade` and `folia fix`, which each read a document and write it again.
 
-use std::{
-    fs::File,
-    io::{Read, Write},
-    path::PathBuf,
-};
+use std::{io::Write, path::PathBuf};
 
 use clap::ValueEnum;
 use folia_core::{Document, Repair, WriteOptions};
@@ -118,13 +114,6 @@ fn list(source: &Source, repairs: &[Repair], console: &mut Console<'_>) {
     }
 }
 
-fn is_packed_under_plain_name(source: &Source) -> bool {
-    let mut start = [0; 2];
-    let is_packed = File::open(&source.path).and_then(|mut file| file.read_exact(&mut start)).is_ok()
-        && matches!(&start, b"\x1f\x8b" | b"BZ");
-    is_packed && batch::unpacked_name(&source.path) == source.path
-}
-
 fn differs(before: &Document, after: &Document, options: &WriteOptions) -> Result<bool, Failure> {
     let mut written = Vec::new();
     options.write(after, &mut written)?;
@@ -156,9 +145,6 @@ impl Files {
     ) -> Result<(), Failure> {
         if self.in_place && !differs(before, after, options)? {
             return Ok(());
-        }
-        if self.in_place && is_packed_under_plain_name(source) {
-            console.warn(source, "it was packed, but its name does not end in .gz or .bz2, so it is written unpacked");
         }
         console.write_document(source, after, options)
     }

@@ -26,7 +26,7 @@ macro_rules! codes {
 }
 
 codes! {
-    BadArchive "bad-archive" "The gzip or bzip2 data is damaged or cut short, or in a format that is not read.",
+    BadArchive "bad-archive" "The packed data is damaged or cut short, or in a format that is not read, such as tar or zip.",
     BadEncoding "bad-encoding" "The bytes are not in the declared encoding, or that encoding is unknown.",
     MalformedXml "malformed-xml" "The file is not well-formed XML.",
     ExternalEntity "external-entity" "An entity stands for another file, which is never opened.",

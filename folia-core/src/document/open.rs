@@ -12,7 +12,7 @@ use crate::{
 };
 
 impl Document {
-    /// Reads and validates a file, in any encoding that it declares, plain or packed with gzip or bzip2.
+    /// Reads and validates a file, in any encoding that it declares, plain or [packed](crate::files::Packing).
     ///
     /// An invalid document gives an error with all its faults. [`ReadOptions`] has the lenient way in.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {

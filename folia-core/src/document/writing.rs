@@ -6,7 +6,7 @@ use crate::{
     Code, Document, Error, ErrorKind, Report,
     diagnostic::Message,
     rewrite,
-    write::{self, Whitespace},
+    write::{self, SaveOptions, Whitespace},
 };
 
 /// Settings for writing a document.
@@ -53,10 +53,10 @@ impl WriteOptions {
     /// Writes the document to a file, as [`Document::save`] does.
     pub fn save(&self, document: &Document, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
-        let saved = self
-            .ready(document)
-            .and_then(|document| write::save(path, |out| Ok(write::write(document.tree(), self.whitespace, out)?)));
-        saved.map_err(|error| error.in_file(path))
+        let document = self.ready(document).map_err(|error| error.in_file(path))?;
+        SaveOptions::new().save(path, |out| {
+            write::write(document.tree(), self.whitespace, out).map_err(|error| Error::from(error).in_file(path))
+        })
     }
 
     /// The document as it is to be written.
@@ -73,9 +73,9 @@ impl WriteOptions {
 
 /// Writing. An untouched UTF-8 document gives the same bytes, and after an edit only the lines concerned differ.
 impl Document {
-    /// Writes the document to a file, packed if the name ends in `.gz` or `.bz2`.
+    /// Writes the document to a file, [packed](crate::files::Packing) if the name ends in `.gz`, `.bz2`, `.xz` or `.zst`.
     ///
-    /// The file is replaced in one step, so a full disk or a kill leaves the old one whole. It keeps its permissions.
+    /// A full disk leaves the old file whole, and the same people can read the new one. [`SaveOptions`] has the details.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         WriteOptions::new().save(self, path)
     }

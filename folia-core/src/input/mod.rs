@@ -1,28 +1,32 @@
 //! Turns bytes into XML text, a chunk at a time: unpacked, decoded, and free of characters that XML forbids.
 
-mod archive;
 mod encoding;
 
 use std::io::{self, Read};
 
 use crate::{
-    Code, ReadOptions, diagnostic::Message, error::FatalError, source::Span, tree::Tree, xml::chars::first_illegal,
+    Code, Error, ReadOptions, diagnostic::Message, error::FatalError, packing::Unpacked, source::Span, tree::Tree,
+    xml::chars::first_illegal,
 };
-use archive::Unpacker;
 use encoding::Decoder;
 
 /// Small enough to be parsed while it is still in the processor's cache.
 const CHUNK: usize = 128 * 1024;
 
+/// From this size on, memory for more of a document is asked for in a way that can fail.
 const LARGE: usize = 8 << 20;
+
+/// How much of a document that is too large is kept, for the message to show.
+const SHOWN_CHARACTERS: usize = 200;
 
 /// A reader whose type is erased, so that the code which reads from it is compiled once.
 pub(crate) type AnyReader<'r> = Box<dyn Read + 'r>;
 
 pub(crate) struct Input<R: Read> {
-    unpacker: Unpacker<R>,
+    content: Unpacked<R>,
     /// Chosen when the first bytes are in.
     decoder: Option<Decoder>,
+    /// What has been read but not yet decoded.
     bytes: Vec<u8>,
     max_size: u64,
     /// How much text there will be, or 0 if that is unknown.
@@ -33,49 +37,75 @@ pub(crate) struct Input<R: Read> {
 impl<'r> Input<AnyReader<'r>> {
     /// Text that is already decoded, whatever encoding it declares.
     pub(crate) fn of_text(text: &'r str, options: &ReadOptions) -> Self {
-        let (unpacker, size) = (Unpacker::plain(Box::new(text.as_bytes()) as AnyReader<'r>), text.len() as u64);
-        let decoder = Some(Decoder::Utf8);
-        Self { unpacker, decoder, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false }
+        Self {
+            content: Unpacked::plain(Box::new(text.as_bytes())),
+            decoder: Some(Decoder::Utf8),
+            bytes: Vec::new(),
+            max_size: options.max_size,
+            size: text.len() as u64,
+            is_finished: false,
+        }
     }
 }
 
 impl<R: Read> Input<R> {
-    pub(crate) fn new(reader: R, size: u64, options: &ReadOptions) -> io::Result<Self> {
-        let unpacker = Unpacker::new(reader, options)?;
-        let size = if unpacker.is_archive() { 0 } else { size };
-        Ok(Self { unpacker, decoder: None, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false })
+    /// `size` is how many bytes the reader has, or 0 if that is unknown.
+    pub(crate) fn new(reader: R, size: u64, options: &ReadOptions) -> Result<Self, Error> {
+        let content = Unpacked::new(reader, options)?;
+        let size = if content.packing().is_some() { 0 } else { size };
+        Ok(Self { content, decoder: None, bytes: Vec::new(), max_size: options.max_size, size, is_finished: false })
     }
 
     /// Appends a chunk to the source, or `at_least` bytes if that is more.
     pub(crate) fn refill(&mut self, tree: &mut Tree, at_least: usize) -> Result<(), FatalError> {
-        let (source, nodes) = (tree.source.file_text_mut(), &mut tree.nodes);
-        let (start, wanted) = (source.len(), at_least.max(CHUNK));
-        self.is_finished = self.unpacker.read(&mut self.bytes, wanted, Span::new(start, start))? < wanted;
-        // Growing a large document is where memory runs out, and that should be a message, not an abort.
-        let has_room = start < LARGE
-            || source.try_reserve(self.bytes.len()).and(nodes.try_reserve(self.bytes.len() / "<p/>".len())).is_ok();
-        if !has_room {
-            let message = Message::new(Span::default(), "there is not enough memory for this document");
-            return Err(message.help("stream it, or split it").fatal(Code::SizeLimit));
+        let (start, wanted) = (tree.source.len(), at_least.max(CHUNK));
+        let read = self.content.append_to(&mut self.bytes, wanted).map_err(|error| placed(error, start))?;
+        self.is_finished = read < wanted;
+        if start >= LARGE {
+            make_room(tree, self.bytes.len())?;
         }
+        let source = tree.source.file_text_mut();
         let decoder = match &mut self.decoder {
             Some(decoder) => decoder,
             unknown => unknown.insert(Decoder::detect(&self.bytes, source)?),
         };
+        // A fault in the encoding ends the chunk, so the faults below come before it in the file.
         let decoded = decoder.decode(&mut self.bytes, self.is_finished, source);
         if source.len() as u64 > self.max_size {
-            source.truncate(start.max(source.char_indices().nth(200).map_or(0, |(at, _)| at)));
+            let shown = source.char_indices().nth(SHOWN_CHARACTERS).map_or(0, |(at, _)| at);
+            source.truncate(start.max(shown));
             return Err(too_large(self.max_size));
         }
-        if let Some((at, c)) = first_illegal(&source[start..]) {
-            let span = Span::new(start + at, start + at + c.len_utf8());
-            let message = Message::new(span, format!("XML cannot hold the character U+{:04X}", u32::from(c)));
-            let help =
-                if c == '\0' { "is this a binary file, or UTF-16 without a byte order mark?" } else { "remove it" };
-            return Err(message.help(help).fatal(Code::MalformedXml));
-        }
+        check_characters(source, start)?;
         decoded
     }
+}
+
+/// Gives a fault in packed data the place that reading has come to.
+fn placed(error: io::Error, at: usize) -> FatalError {
+    let inner = error.get_ref().and_then(|inner| inner.downcast_ref::<Error>());
+    let Some(fault) = inner.and_then(|inner| inner.diagnostics().first()) else { return error.into() };
+    Message::new(Span::new(at, at), fault.message()).maybe_help(fault.help().map(str::to_owned)).fatal(fault.code())
+}
+
+/// Growing a large document is where memory runs out, and that should be a message, not an abort.
+fn make_room(tree: &mut Tree, bytes: usize) -> Result<(), FatalError> {
+    let most_nodes = bytes / "<p/>".len();
+    if tree.source.file_text_mut().try_reserve(bytes).is_ok() && tree.nodes.try_reserve(most_nodes).is_ok() {
+        return Ok(());
+    }
+    let message = Message::new(Span::default(), "there is not enough memory for this document");
+    Err(message.help("stream it, or split it").fatal(Code::SizeLimit))
+}
+
+/// Checks that XML can hold the characters of `source` from `start` on.
+fn check_characters(source: &str, start: usize) -> Result<(), FatalError> {
+    let Some((at, illegal)) = first_illegal(&source[start..]) else { return Ok(()) };
+    let span = Span::new(start + at, start + at + illegal.len_utf8());
+    let message = Message::new(span, format!("XML cannot hold the character U+{:04X}", u32::from(illegal)));
+    let help =
+        if illegal == '\0' { "is this a binary file, or UTF-16 without a byte order mark?" } else { "remove it" };
+    Err(message.help(help).fatal(Code::MalformedXml))
 }
 
 pub(crate) fn too_large(limit: u64) -> FatalError {

@@ -10,7 +10,7 @@ use crate::{
     tree::{NodeId, Tree},
     xml::declaration,
 };
-pub(crate) use save::save;
+pub use save::{SaveOptions, abandon_saves};
 
 /// Where the line ends and indentation between elements come from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

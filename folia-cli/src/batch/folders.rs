@@ -1,0 +1,100 @@
+//! Searches a folder for inputs, and says which files look like inputs but are passed over.
+
+use std::{fs::File, io::Read, path::Path};
+
+use folia_core::{
+    Severity,
+    files::{Packing, unsupported_packing},
+};
+use walkdir::{DirEntry, WalkDir};
+
+use super::{Batch, FOLIA_FILES, SHOWN_DIAGNOSTICS, Source, refuse, say, unpacked_name};
+use crate::render::{self, plural};
+
+/// How much of a file is looked at to see whether it is FoLiA.
+const SAMPLE: u64 = 1024;
+
+impl Batch {
+    /// Adds the files in and below `folder` that have one of `extensions`, packed or not.
+    pub(super) fn search(&mut self, folder: &Path, relative: &Path, extensions: &[&str]) {
+        let found = |path: &Path| Source::new(path, &relative.join(path.strip_prefix(folder).unwrap_or(path)), true);
+        let is_wanted = |path: &Path| has_extension(&unpacked_name(path), extensions);
+        let (before, mut passed_over) = (self.sources.len(), Vec::new());
+        let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+        for entry in entries.filter_entry(|entry| !(entry.file_type().is_dir() && is_hidden(entry))) {
+            match entry {
+                Ok(entry) if entry.file_type().is_dir() => {}
+                Ok(entry) if entry.file_type().is_file() && !is_hidden(&entry) && is_wanted(entry.path()) => {
+                    self.sources.push(found(entry.path()));
+                }
+                Ok(entry) => {
+                    if let Some(reason) = why_passed_over(&entry, extensions) {
+                        passed_over.push(format!("{}: passed over, since {reason}", entry.path().display()));
+                    }
+                }
+                // A link back to a folder above leads only to files that are already listed.
+                Err(error) if error.loop_ancestor().is_some() => {}
+                Err(error) => match error.path() {
+                    Some(path) if is_wanted(path) && !path.is_dir() => self.sources.push(found(path)),
+                    Some(path) if !path.is_dir() => {}
+                    _ => self.status = refuse(&error.to_string()),
+                },
+            }
+        }
+        warn(folder, passed_over);
+        if self.sources.len() == before {
+            self.status =
+                refuse(&format!("{}: the folder has no .{} files", folder.display(), extensions.join(" or .")));
+        }
+    }
+}
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
+}
+
+fn is_hidden(entry: &DirEntry) -> bool {
+    entry.depth() > 0 && entry.file_name().as_encoded_bytes().starts_with(b".")
+}
+
+/// Gives no reason for a file that nobody would take for an input.
+fn why_passed_over(entry: &DirEntry, extensions: &[&str]) -> Option<String> {
+    let (path, name) = (entry.path(), unpacked_name(entry.path()));
+    let has_wanted_name = has_extension(&name, extensions);
+    if is_hidden(entry) {
+        // macOS keeps the attributes of `a.xml` in `._a.xml`.
+        let is_attributes = entry.file_name().as_encoded_bytes().starts_with(b"._");
+        return (has_wanted_name && !is_attributes).then(|| "it is hidden; name it to read it".to_owned());
+    }
+    if has_wanted_name {
+        return Some("it is a pipe or a device; name it to read it".to_owned());
+    }
+    if let Some(format) = unsupported_packing(path) {
+        return Some(format!("it is packed with {format}; unpack it first"));
+    }
+    let may_be_packed_input = Packing::of_name(path).is_some() && name.extension().is_none();
+    if may_be_packed_input || extensions == FOLIA_FILES && entry.file_type().is_file() && starts_as_folia(path) {
+        return Some(format!("its name has no .{}; name it to read it", extensions.join(" or .")));
+    }
+    None
+}
+
+fn starts_as_folia(path: &Path) -> bool {
+    let mut start = Vec::new();
+    if File::open(path).and_then(|file| file.take(SAMPLE).read_to_end(&mut start)).is_err() {
+        return false;
+    }
+    let start = String::from_utf8_lossy(&start);
+    start.trim_start_matches('\u{feff}').starts_with('<') && start.contains("<FoLiA")
+}
+
+fn warn(folder: &Path, mut warnings: Vec<String>) {
+    if warnings.len() > SHOWN_DIAGNOSTICS {
+        let further = plural(warnings.len() - SHOWN_DIAGNOSTICS, "further file");
+        warnings.truncate(SHOWN_DIAGNOSTICS);
+        warnings.push(format!("{}: {further} passed over", folder.display()));
+    }
+    for warning in warnings {
+        say(&render::human::line(Severity::Warning, &warning));
+    }
+}
