@@ -147,6 +147,34 @@ fn upgrade_writes_nothing_that_would_be_invalid() {
     assert_eq!(run(&folder(&[]), "upgrade -", &old), (0, SAMPLE.to_owned(), String::new()));
     let (status, out, why) = run(&folder(&[]), "upgrade -", &old.replace(">thick<", ">thin<"));
     assert_eq!((status, out.as_str(), why.contains("not upgraded")), (1, "", true));
+    assert!(why.contains("--set-text-aside"), "{why}");
+    let (status, out, _) = run(&folder(&[]), "upgrade --set-text-aside -", &old.replace(">thick<", ">thin<"));
+    assert_eq!((status, run(&folder(&[]), "text -", &out).1), (0, TEXT.replace("thick", "thin")));
+}
+
+#[test]
+fn a_fault_that_is_left_is_shown_where_it_is_in_the_file_that_is_named() {
+    let faulty = SAMPLE.replace("      <description-annotation/>\n", "").replace("0.95", "95");
+    let files = folder(&[("a.xml", &faulty)]);
+    for (arguments, place) in [("-o b.xml", "a.xml:29:32"), ("--in-place", "a.xml:30:32")] {
+        let (_, _, said) = run(&files, &format!("fix a.xml {arguments}"), "");
+        assert!(said.contains(place), "{said}");
+    }
+}
+
+#[test]
+fn a_long_list_of_repairs_is_cut_short_with_a_count() {
+    let sentences = r#"<s><t>a</t><w><t offset="1">a</t></w></s>"#.repeat(25);
+    let old = support::document(&[], &sentences).replace("2.0.0", "1.4");
+    for command in ["upgrade", "fix"] {
+        let (_, _, said) = run(&folder(&[]), &format!("{command} -"), &old);
+        assert_eq!(
+            (said.matches("changed offset").count(), said.contains(": 5 further repairs not shown")),
+            (20, true)
+        );
+        let (_, _, all) = run(&folder(&[]), &format!("{command} --max-diagnostics 25 -"), &old);
+        assert_eq!((all.matches("changed offset").count(), all.contains("further")), (25, false));
+    }
 }
 
 #[test]

@@ -80,7 +80,7 @@ pub mod files {
 }
 
 pub use diagnostic::{Code, Diagnostic, Place, Report, Severity};
-pub use document::{Builder, Document, Position, Stream, StreamEditor, WriteOptions};
+pub use document::{Builder, Document, Position, Stream, StreamEditor, UpgradeOptions, WriteOptions};
 pub use edit::{EditOptions, Side};
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "derive")]

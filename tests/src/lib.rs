@@ -23,6 +23,8 @@ mod floors;
 #[cfg(test)]
 mod limits;
 #[cfg(test)]
+mod old_corpora;
+#[cfg(test)]
 mod packing;
 #[cfg(test)]
 mod queries;

@@ -30,12 +30,16 @@ pub(crate) fn assert_rewrites_keep(document: &Document) {
     }
     let (repaired, _) = document.repaired().unwrap();
     assert!(repaired.report().is_valid(), "{:?}", repaired.report());
-    assert_eq!((repaired.text(), repaired.repaired().unwrap().1), (document.text(), Vec::new()));
+    // Where the spacing of words was not that of the text above them, it is now.
+    let has_inconsistent_text = codes(document.report()).contains(&Code::InconsistentText);
+    let text = |it: &Document| {
+        let own: Vec<_> = it.select_all::<TextContent>().map(|own| own.text().into_owned()).collect();
+        (own, if has_inconsistent_text { it.text().replace(' ', "") } else { it.text().into_owned() })
+    };
+    assert_eq!((text(&repaired), repaired.repaired().unwrap().1), (text(document), Vec::new()));
     match document.upgraded() {
-        Ok((upgraded, _)) => assert_eq!((upgraded.text(), upgraded.report().errors()), (document.text(), 0)),
-        Err(error) => {
-            assert!(codes(document.report()).contains(&Code::InconsistentText), "{error}");
-        }
+        Ok((upgraded, _)) => assert_eq!((text(&upgraded), upgraded.report().errors()), (text(document), 0)),
+        Err(error) => assert!(has_inconsistent_text, "{error}"),
     }
 }
 

@@ -33,10 +33,10 @@ pub(crate) enum Command {
     Fmt(rewrite::FmtArguments),
     /// Takes documents of an older FoLiA to the latest version
     #[command(after_help = examples::UPGRADE)]
-    Upgrade(rewrite::Files),
+    Upgrade(rewrite::UpgradeArguments),
     /// Makes the repairs that have one right answer, and lists them
     #[command(after_help = examples::FIX)]
-    Fix(rewrite::Files),
+    Fix(rewrite::FixArguments),
     /// Prints the reference for an annotation type or a tag
     #[command(after_help = examples::SPEC)]
     Spec(spec::Arguments),
@@ -53,8 +53,8 @@ impl Command {
             Self::Convert(arguments) => convert::run(&arguments),
             Self::Stats(arguments) => stats::run(&arguments),
             Self::Fmt(arguments) => rewrite::fmt(&arguments),
-            Self::Upgrade(files) => rewrite::upgrade(&files),
-            Self::Fix(files) => rewrite::fix(&files),
+            Self::Upgrade(arguments) => rewrite::upgrade(&arguments),
+            Self::Fix(arguments) => rewrite::fix(&arguments),
             Self::Spec(arguments) => spec::run(&arguments),
             Self::Completions(arguments) => completions::run(&arguments),
         }

@@ -3,7 +3,7 @@
 use std::{io::Write, path::PathBuf};
 
 use clap::ValueEnum;
-use folia_core::{Document, Repair, WriteOptions};
+use folia_core::{Code, Document, Repair, Severity, UpgradeOptions, WriteOptions};
 
 use crate::{
     batch::{self, Console, Failure, Source, Status},
@@ -34,6 +34,24 @@ pub(crate) struct FmtArguments {
     files: Files,
 }
 
+#[derive(clap::Args)]
+pub(crate) struct FixArguments {
+    /// The most repairs, errors and warnings to list for a file
+    #[arg(long, value_name = "N", default_value_t = batch::SHOWN_DIAGNOSTICS)]
+    max_diagnostics: usize,
+    #[command(flatten)]
+    files: Files,
+}
+
+#[derive(clap::Args)]
+pub(crate) struct UpgradeArguments {
+    /// From before 1.5, gives a text that differs from its children's a class of its own, in place of refusing
+    #[arg(long)]
+    set_text_aside: bool,
+    #[command(flatten)]
+    common: FixArguments,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 enum Form {
     /// Leaves out what can be inferred
@@ -42,12 +60,19 @@ enum Form {
     Explicit,
 }
 
+impl From<Form> for folia_core::Form {
+    fn from(form: Form) -> Self {
+        match form {
+            Form::Normal => Self::Normal,
+            Form::Explicit => Self::Explicit,
+        }
+    }
+}
+
 pub(super) fn fmt(arguments: &FmtArguments) -> Status {
     let (files, options) = (&arguments.files, WriteOptions::new().indent(true));
-    files.run(|source, document, console| {
-        let form = arguments
-            .form
-            .map(|form| if let Form::Normal = form { folia_core::Form::Normal } else { folia_core::Form::Explicit });
+    let form = arguments.form.map(folia_core::Form::from);
+    files.run(batch::SHOWN_DIAGNOSTICS, |source, document, console| {
         if !document.report().is_valid() {
             console.set_status(Status::Invalid);
             // What an invalid document means is not known, so it cannot be said in another form.
@@ -70,47 +95,60 @@ pub(super) fn fmt(arguments: &FmtArguments) -> Status {
     })
 }
 
-pub(super) fn upgrade(files: &Files) -> Status {
-    files.run(|source, document, console| {
-        let (upgraded, repairs) = document.upgraded().inspect_err(|_| {
-            console
-                .warn(source, "not upgraded, since it would have these errors; their places are in the upgraded text");
-        })?;
+pub(super) fn upgrade(arguments: &UpgradeArguments) -> Status {
+    let FixArguments { max_diagnostics, files } = &arguments.common;
+    let options = UpgradeOptions::new().set_text_aside(arguments.set_text_aside);
+    files.run(*max_diagnostics, |source, document, console| {
+        let (upgraded, repairs) =
+            options.upgrade(document).inspect_err(|error| explain_refusal(source, error, console))?;
         files.write(source, document, &upgraded, &WriteOptions::new(), console)?;
-        list(source, &repairs, console);
+        list(source, &repairs, *max_diagnostics, console);
         if !upgraded.report().is_valid() {
             console.set_status(Status::Invalid);
-            console.show(source, upgraded.report());
+            files.show_remaining(source, &upgraded, console);
         }
         Ok(())
     })
 }
 
-pub(super) fn fix(files: &Files) -> Status {
-    files.run(|source, document, console| {
+fn explain_refusal(source: &Source, error: &folia_core::Error, console: &mut Console<'_>) {
+    let mut errors = error.diagnostics().iter().filter(|diagnostic| diagnostic.severity() == Severity::Error);
+    let way_out = if errors.any(|diagnostic| diagnostic.code() == Code::InconsistentText) {
+        "; --set-text-aside keeps a text that differs under another class"
+    } else {
+        ""
+    };
+    console.warn(source, &format!("not upgraded, since it would have these errors{way_out}"));
+}
+
+pub(super) fn fix(FixArguments { max_diagnostics, files }: &FixArguments) -> Status {
+    files.run(*max_diagnostics, |source, document, console| {
         let (fixed, repairs) = document.repaired()?;
         files.write(source, document, &fixed, &WriteOptions::new(), console)?;
-        list(source, &repairs, console);
-        let (name, report) = (printable(&source.name()).into_owned(), fixed.report());
+        list(source, &repairs, *max_diagnostics, console);
+        let report = fixed.report();
         if !report.diagnostics().is_empty() {
-            console.show(source, report);
+            files.show_remaining(source, &fixed, console);
         }
         if !report.is_valid() {
             console.set_status(Status::Invalid);
         }
-        let remains =
-            [(report.errors(), "error"), (report.warnings(), "warning")].map(|(count, noun)| plural(count, noun));
-        console.say(format!("{name}: {}; left: {}", plural(repairs.len(), "repair"), remains.join(", ")));
+        let (errors, warnings) = (plural(report.errors(), "error"), plural(report.warnings(), "warning"));
+        let repairs = plural(repairs.len(), "repair");
+        console.say(format!("{}: {repairs}; left: {errors}, {warnings}", printable(&source.name())));
         Ok(())
     })
 }
 
-fn list(source: &Source, repairs: &[Repair], console: &mut Console<'_>) {
+fn list(source: &Source, repairs: &[Repair], most: usize, console: &mut Console<'_>) {
     let name = printable(&source.name()).into_owned();
-    let line = |repair: &Repair| repair.line().map(|line| format!(":{line}")).unwrap_or_default();
-    let lines: Vec<_> = repairs.iter().map(|repair| format!("{name}{}: {repair}", line(repair))).collect();
-    if !lines.is_empty() {
-        console.say(lines.join("\n"));
+    for repair in repairs.iter().take(most) {
+        let line = repair.line().map(|line| format!(":{line}")).unwrap_or_default();
+        console.say(format!("{name}{line}: {repair}"));
+    }
+    if repairs.len() > most {
+        let further = plural(repairs.len() - most, "further repair");
+        console.say(format!("{name}: {further} not shown; --max-diagnostics shows more"));
     }
 }
 
@@ -121,7 +159,11 @@ fn differs(before: &Document, after: &Document, options: &WriteOptions) -> Resul
 }
 
 impl Files {
-    fn run(&self, work: impl Fn(&Source, &Document, &mut Console<'_>) -> Result<(), Failure> + Sync) -> Status {
+    fn run(
+        &self,
+        max_diagnostics: usize,
+        work: impl Fn(&Source, &Document, &mut Console<'_>) -> Result<(), Failure> + Sync,
+    ) -> Status {
         let mut batch = self.inputs.batch(batch::FOLIA_FILES);
         match &self.output {
             Some(output) => batch.send_to(output, |name| name.to_owned()),
@@ -131,8 +173,13 @@ impl Files {
             None if self.in_place => batch.send_back(),
             None => {}
         }
-        let options = self.inputs.read_options().max_diagnostics(batch::SHOWN_DIAGNOSTICS);
+        let options = self.inputs.read_options().max_diagnostics(max_diagnostics);
         batch.run_with_summary(|source, console| work(source, &source.load(&options)?, console))
+    }
+
+    /// Shows the faults that a result still has, at their places in the input. In place, that is now the result.
+    fn show_remaining(&self, source: &Source, result: &Document, console: &mut Console<'_>) {
+        if self.in_place { console.show(source, &result.validate()) } else { console.show(source, result.report()) }
     }
 
     fn write(

@@ -83,6 +83,13 @@ impl Report {
         self.diagnostics[index].places = places.collect();
     }
 
+    /// Gives each diagnostic its places in another source. `span_in` tells where a place is in that.
+    pub(crate) fn move_places(&mut self, source: &Source, span_in: impl Fn(&Place) -> Span) {
+        for Diagnostic { places, .. } in &mut self.diagnostics {
+            *places = places.iter().filter_map(|place| Place::new(source, span_in(place), place.label())).collect();
+        }
+    }
+
     pub(crate) fn add_occurrence(&mut self, index: usize) {
         self.diagnostics[index].occurrences += 1;
     }

@@ -26,6 +26,7 @@ use crate::{
 pub(crate) use builder::AttributeValue;
 pub use builder::Builder;
 pub use position::Position;
+pub use rewriting::UpgradeOptions;
 pub use stream::Stream;
 pub use stream_editor::StreamEditor;
 pub use writing::WriteOptions;

@@ -1,6 +1,6 @@
 //! Normal form leaves out what can be inferred, and explicit form spells it out.
 
-use super::{Rewrite, rewritten, unless_worse};
+use super::{Pass, Rewrite, error_codes};
 use crate::{
     Error,
     edit::Draft,
@@ -20,24 +20,32 @@ pub enum Form {
     Explicit,
 }
 
+/// Attributes by name, each with its new value, or with none if it is to go.
 type Changes = Vec<(&'static str, Option<String>)>;
 
 pub(crate) fn to_form(original: &Parsed, form: Form) -> Result<Parsed, Error> {
-    unless_worse(original, rewritten(original, |rewrite| rewrite.change_form(form))?)
+    let mut rewrite = Rewrite::new(original)?;
+    let errors_before = error_codes(&rewrite.copy);
+    rewrite.run(|pass| pass.change_form(form))?;
+    Ok(rewrite.finish_unless_worse(&errors_before)?.0)
 }
 
-impl Rewrite<'_> {
+impl Pass<'_> {
     fn change_form(&mut self, form: Form) -> Result<(), Error> {
-        self.editor.edit_tag(NodeId::ROOT, &[("form", (form == Form::Explicit).then_some("explicit"))])?;
+        let stated = if form == Form::Explicit { Some("explicit") } else { None };
+        self.editor.edit_tag(NodeId::ROOT, &[("form", stated)])?;
         for node in self.editor.tree.elements_where(|_, kind| kind != ElementKind::Feature) {
             let Some(kind) = self.editor.tree[node].kind else { continue };
-            let mut changes = match form {
-                Form::Explicit => explicit(self.editor.tree, node, kind),
-                Form::Normal => normal(self.editor.tree, node, kind),
-            };
+            let mut changes;
             match form {
-                Form::Explicit => self.features_to_children(node, kind, &mut changes)?,
-                Form::Normal => self.features_to_attributes(node, kind, &mut changes)?,
+                Form::Explicit => {
+                    changes = explicit(self.editor.tree, node, kind);
+                    self.features_to_children(node, kind, &mut changes)?;
+                }
+                Form::Normal => {
+                    changes = normal(self.editor.tree, node, kind);
+                    self.features_to_attributes(node, kind, &mut changes)?;
+                }
             }
             if !changes.is_empty() {
                 let changes: Vec<_> = changes.iter().map(|(name, value)| (*name, value.as_deref())).collect();
@@ -76,13 +84,16 @@ impl Rewrite<'_> {
                 tree[child].kind == Some(ElementKind::Feature)
                     && tree.written(child, Attribute::Subset) == Some(attribute.name())
             };
-            let Some(feature) = tree.children(node).find(is_feature).filter(|_| tree.find(node, attribute).is_none())
-            else {
+            if tree.find(node, attribute).is_some() {
                 continue;
-            };
+            }
+            let Some(feature) = tree.children(node).find(is_feature) else { continue };
             let is_bare = tree.attributes(feature).count() == 2 && gap::is_blank(&tree.inner_xml(feature));
-            let splits_text = tree.is_mixed(node) && !self.editor.tree.lead(feature).is_empty();
-            if let Some(class) = tree.written(feature, Attribute::Class).filter(|_| is_bare && !splits_text) {
+            let splits_text = tree.is_mixed(node) && !tree.lead(feature).is_empty();
+            if is_bare
+                && !splits_text
+                && let Some(class) = tree.written(feature, Attribute::Class)
+            {
                 changes.push((attribute.name(), Some(class.to_owned())));
                 self.editor.cut_out(feature)?;
                 self.editor.close_if_empty(node)?;
@@ -102,9 +113,13 @@ fn explicit(tree: &Tree, node: NodeId, kind: ElementKind) -> Changes {
     // The `undefined` set of version 1 is not named in its declaration, so it cannot be named here.
     let has_named_set =
         tree.declaration(node).is_some_and(|it| !it.is_setless || it.annotation_type().rules().default_set.is_some());
+    // In version 1, FoLiApy finds the annotators of a declaration only by the name of its set, so it refuses a
+    // processor that is written where there is none.
+    let is_legacy_and_setless =
+        tree.header.version.is_legacy() && tree.declaration(node).is_some_and(|it| it.is_setless);
     let spelt_out = [
         (Attribute::Set, has_named_set),
-        (Attribute::Processor, true),
+        (Attribute::Processor, !is_legacy_and_setless),
         (Attribute::Textclass, true),
         (Attribute::Class, kind.is_text_or_phon()),
     ];
@@ -134,7 +149,8 @@ fn normal(tree: &Tree, node: NodeId, kind: ElementKind) -> Changes {
         let Some(attribute) = Attribute::from_name(written.name).filter(|&it| kind.takes(it)) else { continue };
         let default = match attribute {
             Attribute::Typegroup => Some(written.value),
-            Attribute::Class => kind.is_text_or_phon().then_some(CURRENT),
+            Attribute::Class if kind.is_text_or_phon() => Some(CURRENT),
+            Attribute::Class => None,
             Attribute::Textclass if has_other_text_class_above(tree, node) => None,
             Attribute::Textclass | Attribute::Space | Attribute::Format => attribute.rules().default,
             Attribute::Set => {

@@ -1,10 +1,16 @@
 //! Changes to a whole document: its form, its version, and repairs.
 //!
-//! Each works on a copy with the unchecked steps of the editor, and reads the result again, which validates it.
+//! A rewrite works on a copy, in passes. Each pass uses the unchecked steps of the editor, and the copy is then read
+//! again, which validates it for the next.
 
+mod declarations;
 mod form;
 mod log;
+mod names;
+mod offsets;
+mod places;
 mod repair;
+mod spacing;
 mod stream;
 mod upgrade;
 
@@ -21,47 +27,90 @@ use crate::{
 pub use form::Form;
 pub(crate) use form::to_form;
 pub use log::Repair;
+use places::Origins;
 pub(crate) use repair::repaired;
 pub(crate) use stream::StreamRewriter;
-pub(crate) use upgrade::upgraded;
-
-/// A copy of a document that is being rewritten.
-struct Rewrite<'d> {
-    editor: Editor<'d>,
-    /// The faults that the copy had before the rewrite began.
-    faults: Vec<Fault>,
-}
-
-impl Rewrite<'_> {
-    /// The elements that had a fault with one of these codes.
-    fn faulty(&self, codes: &[Code]) -> Vec<NodeId> {
-        self.faults.iter().filter(|fault| codes.contains(&fault.code)).map(|fault| fault.node).collect()
-    }
-}
+pub(crate) use upgrade::{InconsistentText, upgraded};
 
 /// The document as it is now, read again.
 pub(crate) fn reread(parsed: &Parsed) -> Result<Parsed, Error> {
     Parsed::read_leniently(&write::to_xml(&parsed.tree), &parsed.options)
 }
 
-/// A copy on which `change` has run, read again.
-fn rewritten(original: &Parsed, change: impl FnOnce(&mut Rewrite<'_>) -> Result<(), Error>) -> Result<Parsed, Error> {
-    // The faults name nodes, and hold only for a tree as it was read.
-    let mut copy = if original.tree.is_changed { reread(original)? } else { original.fork() };
-    let (faults, mut state) = (copy.faults.clone(), EditState::default());
-    change(&mut Rewrite { editor: Editor::new(&mut copy, &mut state), faults })?;
-    if copy.tree.is_changed { reread(&copy) } else { Ok(copy) }
+/// A copy of a document between two passes.
+struct Rewrite<'o> {
+    original: &'o Parsed,
+    /// It is always as it was read, since only then do its faults hold.
+    copy: Parsed,
+    origins: Origins,
+    repairs: Vec<Repair>,
 }
 
-/// `result`, unless it has a kind of error that `original` does not.
-fn unless_worse(original: &Parsed, result: Parsed) -> Result<Parsed, Error> {
-    let error_codes = |parsed: &Parsed| {
-        let errors = parsed.faults.iter().filter(|fault| fault.severity == Severity::Error);
-        errors.map(|fault| fault.code).collect::<BTreeSet<_>>()
-    };
-    if error_codes(&result).is_subset(&error_codes(original)) {
-        Ok(result)
-    } else {
-        Err(Error::new(ErrorKind::Invalid, result.report))
+/// One round of edits to the copy.
+struct Pass<'d> {
+    editor: Editor<'d>,
+    /// The faults that the copy had when the pass began.
+    faults: Vec<Fault>,
+    /// What is to be listed as a repair, each with the element that called for it.
+    log: Vec<(NodeId, String)>,
+}
+
+impl Pass<'_> {
+    /// The elements that had a fault with one of these codes.
+    fn faulty(&self, codes: &[Code]) -> Vec<NodeId> {
+        self.faults.iter().filter(|fault| codes.contains(&fault.code)).map(|fault| fault.node).collect()
     }
+
+    fn log(&mut self, node: NodeId, description: impl Into<String>) {
+        self.log.push((node, description.into()));
+    }
+}
+
+impl<'o> Rewrite<'o> {
+    fn new(original: &'o Parsed) -> Result<Self, Error> {
+        let copy = if original.tree.is_changed { reread(original)? } else { original.fork() };
+        Ok(Self { original, copy, origins: Origins::of(&original.tree), repairs: Vec::new() })
+    }
+
+    /// A rewrite that goes on from here by itself, to try something out.
+    fn fork(&self) -> Self {
+        let Self { original, copy, origins, repairs } = self;
+        Self { original, copy: copy.fork(), origins: origins.clone(), repairs: repairs.clone() }
+    }
+
+    fn run(&mut self, edit: impl FnOnce(&mut Pass<'_>) -> Result<(), Error>) -> Result<(), Error> {
+        let (faults, mut state) = (self.copy.faults.clone(), EditState::default());
+        let mut pass = Pass { editor: Editor::new(&mut self.copy, &mut state), faults, log: Vec::new() };
+        edit(&mut pass)?;
+        for (node, description) in pass.log {
+            let line = self.origins.get(node).and_then(|origin| self.original.tree.line(origin));
+            self.repairs.push(Repair::new(line, &description));
+        }
+        if self.copy.tree.is_changed {
+            self.origins = self.origins.after_rereading(&self.copy.tree);
+            self.copy = reread(&self.copy)?;
+        }
+        Ok(())
+    }
+
+    /// The result, whose report has its places in the original, and the repairs in the order of their lines.
+    fn finish(mut self) -> (Parsed, Vec<Repair>) {
+        self.origins.move_places(&mut self.copy, &self.original.tree);
+        self.repairs.sort_by_key(Repair::line);
+        (self.copy, self.repairs)
+    }
+
+    /// As [`finish`](Self::finish), but it is an error if the result has a kind of error that `before` does not list.
+    fn finish_unless_worse(self, before: &BTreeSet<Code>) -> Result<(Parsed, Vec<Repair>), Error> {
+        let (result, repairs) = self.finish();
+        if error_codes(&result).is_subset(before) {
+            Ok((result, repairs))
+        } else {
+            Err(Error::new(ErrorKind::Invalid, result.report))
+        }
+    }
+}
+
+fn error_codes(parsed: &Parsed) -> BTreeSet<Code> {
+    parsed.faults.iter().filter(|fault| fault.severity == Severity::Error).map(|fault| fault.code).collect()
 }

@@ -1,51 +1,110 @@
 //! Takes a document to the version of the spec.
 
-use super::{Repair, Rewrite, log::Repairs, rewritten, unless_worse};
+use std::collections::BTreeSet;
+
+use super::{Pass, Repair, Rewrite, error_codes};
 use crate::{
     Code, Error,
+    diagnostic::wording::quoted,
     parse::Parsed,
-    spec::{AnnotationType, Attribute, ElementKind, VERSION, values},
+    spec::{AnnotationType, Attribute, ElementKind, VERSION},
+    text::{TextExtractor, TextIndex, normalise::comparable, own_text_classes},
     tree::{
-        NodeId,
+        CURRENT, Flags, NodeId, Tree,
         header::{UNDEFINED_SET, Version, declared_type},
     },
 };
 
-pub(crate) fn upgraded(original: &Parsed) -> Result<(Parsed, Vec<Repair>), Error> {
-    let version = original.tree.header.version;
-    let (mut offsets, mut repairs) = (Repairs::default(), Repairs::default());
-    let mut result = rewritten(original, |rewrite| {
-        if version.is_legacy() {
-            rewrite.name_undefined_sets()?;
-        }
-        if !version.binds_text() {
-            let unlocated = rewrite.repair_offsets(&mut offsets)?;
-            rewrite.set_offsets_aside(unlocated, &mut offsets)?;
-        }
-        rewrite.repair_names(true, &mut repairs)?;
-        let later_version = if version > Version::latest() { original.tree.root_attribute("version") } else { None };
-        rewrite.editor.edit_tag(NodeId::ROOT, &[("version", later_version.or(Some(VERSION))), ("external", None)])
-    })?;
-    if version.is_legacy() {
-        result = rewritten(&result, |rewrite| rewrite.declare_types_in_use(&mut repairs))?;
-    }
-    Ok((unless_worse(original, result)?, offsets.list(&original.tree)))
+/// What becomes of a document from before 1.5 in which an element's own text is not that of its children.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum InconsistentText {
+    #[default]
+    Refused,
+    SetAside,
 }
 
-impl Rewrite<'_> {
-    /// Old taggers gave a morpheme such as `zijn` an offset in the word `is`. Nothing can make that true.
-    fn set_offsets_aside(&mut self, unlocated: Vec<NodeId>, repairs: &mut Repairs) -> Result<(), Error> {
-        for node in unlocated.into_iter().chain(self.faulty(&[Code::NoReferenceText])) {
-            let Some(offset) = self.editor.tree.written(node, Attribute::Offset).and_then(values::count) else {
-                continue;
-            };
-            repairs.add(
-                self.editor.tree,
-                node,
-                format!("moved offset {offset} into a comment, since the text is not there"),
+pub(crate) fn upgraded(original: &Parsed, inconsistent: InconsistentText) -> Result<(Parsed, Vec<Repair>), Error> {
+    let version = original.tree.header.version;
+    let lacks_header = original.tree.header.annotations_node.is_none();
+    let mut rewrite = Rewrite::new(original)?;
+    rewrite.run(|pass| pass.add_header())?;
+    // Without a header some faults go unseen, and the upgrade is not to blame for those.
+    let errors_before = error_codes(&rewrite.copy);
+    if !version.binds_text() {
+        rewrite.run(|pass| pass.repair_spacing())?;
+        if inconsistent == InconsistentText::SetAside {
+            set_texts_aside(&mut rewrite)?;
+        }
+    }
+    rewrite.run(|pass| {
+        if !version.binds_text() {
+            let unlocated = pass.repair_offsets()?;
+            pass.set_offsets_aside(unlocated)?;
+        }
+        if version.is_legacy() {
+            pass.name_undefined_sets()?;
+        }
+        pass.unlisted(|pass| pass.replace_old_names())?;
+        let later_version = if version > Version::latest() { original.tree.root_attribute("version") } else { None };
+        pass.editor.edit_tag(NodeId::ROOT, &[("version", later_version.or(Some(VERSION))), ("external", None)])
+    })?;
+    if version.is_legacy() || lacks_header {
+        rewrite.run(|pass| pass.unlisted(|pass| pass.declare_types_in_use()))?;
+    }
+    rewrite.finish_unless_worse(&errors_before)
+}
+
+/// The fault of a sentence hides that of its paragraph, so this goes on until none is found.
+fn set_texts_aside(rewrite: &mut Rewrite<'_>) -> Result<(), Error> {
+    /// The faults above each are dealt with at once, so a round or two is all that it takes.
+    const MOST_ROUNDS: usize = 4;
+    for _ in 0..MOST_ROUNDS {
+        let before = rewrite.repairs.len();
+        rewrite.run(|pass| pass.set_texts_aside())?;
+        if rewrite.repairs.len() == before {
+            break;
+        }
+    }
+    Ok(())
+}
+
+impl Pass<'_> {
+    /// Makes changes that every upgrade has, and that are therefore not listed.
+    fn unlisted(&mut self, edit: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
+        let listed = self.log.len();
+        edit(self)?;
+        self.log.truncate(listed);
+        Ok(())
+    }
+
+    /// Gives each text that differs from that of the children a class that no child has.
+    fn set_texts_aside(&mut self) -> Result<(), Error> {
+        let tree = &*self.editor.tree;
+        let mut suspects = BTreeSet::new();
+        for node in self.faulty(&[Code::InconsistentText]) {
+            if tree[node].flags.has(Flags::INCONSISTENT) {
+                suspects.extend(tree.self_and_ancestors(node));
+            }
+        }
+        let (index, mut changes) = (TextIndex::default(), Vec::new());
+        for element in suspects {
+            for class in own_text_classes(tree, element) {
+                let extractor = TextExtractor { index: Some(&index), ..TextExtractor::for_consistency(tree, class) };
+                let Some(own) = extractor.own(element) else { continue };
+                let mut children = String::new();
+                extractor.append_children(element, &mut children);
+                let children = comparable(&children);
+                if !children.is_empty() && children != comparable(&extractor.content(own)) {
+                    changes.push((own, class_set_aside(tree, element, class)));
+                }
+            }
+        }
+        for (content, class) in changes {
+            self.log(
+                content,
+                format!("gave this text the class {}, since its children read otherwise", quoted(&class)),
             );
-            self.editor.edit_tag(node, &[(Attribute::Offset.name(), None)])?;
-            self.editor.set_lead(node, &format!("{}<!-- offset=\"{offset}\" -->", self.editor.tree.lead(node)))?;
+            self.editor.write_attribute(content, Attribute::Class, Some(&class))?;
         }
         Ok(())
     }
@@ -53,54 +112,69 @@ impl Rewrite<'_> {
     /// Before 2.0 a declaration without a set declared `undefined`. That name is kept only where it is needed.
     fn name_undefined_sets(&mut self) -> Result<(), Error> {
         for index in 0..self.editor.tree.header.declarations.list.len() {
-            let declaration = &self.editor.tree.header.declarations.list[index];
-            let (annotation_type, is_setless) = (declaration.annotation_type(), declaration.is_setless);
+            let tree = &*self.editor.tree;
+            let declaration = &tree.header.declarations.list[index];
             if declaration.set() != Some(UNDEFINED_SET) {
                 continue;
             }
-            let says = |node, attribute| self.editor.tree.written(node, attribute).is_some();
-            let relying = self.editor.tree.elements_where(|node, _| {
-                self.editor.tree[node].declaration() == Some(index)
-                    && (says(node, Attribute::Class) || says(node, Attribute::Set))
-            });
-            let keeps_name = annotation_type.requires_set() || !relying.is_empty();
-            if keeps_name && is_setless && self.editor.tree.header.declarations.of_type(annotation_type).len() > 1 {
+            let annotation_type = declaration.annotation_type();
+            let relies_on_name = |node: NodeId| {
+                let has = |attribute| tree.written(node, attribute).is_some();
+                tree[node].declaration() == Some(index) && (has(Attribute::Class) || has(Attribute::Set))
+            };
+            let keeps_name = annotation_type.requires_set() || tree.subtree(NodeId::ROOT).any(relies_on_name);
+            let is_one_of_several = tree.header.declarations.of_type(annotation_type).len() > 1;
+            if keeps_name && declaration.is_setless && is_one_of_several {
                 self.editor.pin_default(index, Attribute::Set)?;
             }
-            for node in self.declarations_of_undefined(annotation_type) {
-                self.editor.edit_tag(node, &[(Attribute::Set.name(), keeps_name.then_some(UNDEFINED_SET))])?;
+            let set = if keeps_name { Some(UNDEFINED_SET) } else { None };
+            for node in declarations_of_undefined(self.editor.tree, annotation_type) {
+                self.editor.write_attribute(node, Attribute::Set, set)?;
             }
         }
         Ok(())
     }
 
-    fn declarations_of_undefined(&self, annotation_type: AnnotationType) -> Vec<NodeId> {
-        let all =
-            self.editor.tree.header.annotations_node.into_iter().flat_map(|block| self.editor.tree.children(block));
-        let is_undefined =
-            |&node: &NodeId| self.editor.tree.written(node, Attribute::Set).is_none_or(|set| set == UNDEFINED_SET);
-        all.filter(|&node| declared_type(self.editor.tree.local_name(node)) == Some(annotation_type))
-            .filter(is_undefined)
-            .collect()
-    }
-
     /// Declares what version 1 let go undeclared.
-    fn declare_types_in_use(&mut self, repairs: &mut Repairs) -> Result<(), Error> {
-        self.repair_declarations(repairs)?;
+    fn declare_types_in_use(&mut self) -> Result<(), Error> {
+        self.repair_declarations()?;
+        let tree = &*self.editor.tree;
+        if tree.header.annotations_node.is_none() {
+            return Ok(());
+        }
         // Text needed no declaration even beside several declared sets.
         let is_text = |kind: ElementKind| kind.annotation_type().is_some_and(|it| it.rules().default_set.is_some());
-        for node in self
-            .editor
-            .tree
-            .elements_where(|node, kind| is_text(kind) && self.editor.tree[node].declaration().is_none())
-        {
-            let annotation_type = self.editor.tree[node].kind.and_then(ElementKind::annotation_type);
-            if let Some(annotation_type) =
-                annotation_type.filter(|&it| self.editor.tree.header.declarations.resolve(it, None).is_none())
+        for node in tree.elements_where(|node, kind| is_text(kind) && tree[node].declaration().is_none()) {
+            if let Some(annotation_type) = self.editor.tree[node].kind.and_then(ElementKind::annotation_type)
+                && self.editor.tree.header.declarations.resolve(annotation_type, None).is_none()
             {
                 self.editor.add_declaration(annotation_type, None)?;
             }
         }
         Ok(())
     }
+}
+
+/// A class such as `unaligned-s`. It differs for each level, since the text of a paragraph would else have to agree
+/// with the texts that were set aside in some of its sentences.
+fn class_set_aside(tree: &Tree, element: NodeId, class: &str) -> String {
+    let mut name = format!("unaligned-{}", tree[element].kind.map_or("", ElementKind::tag));
+    let level = tree.self_and_ancestors(element).filter(|&above| tree[above].kind == tree[element].kind).count();
+    if level > 1 {
+        name += &level.to_string();
+    }
+    if class != CURRENT {
+        name.extend(["-", class]);
+    }
+    name
+}
+
+/// The elements in the header that declare the `undefined` set of a type, by naming it or by naming none.
+fn declarations_of_undefined(tree: &Tree, annotation_type: AnnotationType) -> Vec<NodeId> {
+    let Some(annotations) = tree.header.annotations_node else { return Vec::new() };
+    let declares_it = |&node: &NodeId| {
+        declared_type(tree.local_name(node)) == Some(annotation_type)
+            && tree.written(node, Attribute::Set).is_none_or(|set| set == UNDEFINED_SET)
+    };
+    tree.children(annotations).filter(declares_it).collect()
 }

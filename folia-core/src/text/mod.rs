@@ -4,9 +4,11 @@ mod classes;
 mod content;
 mod delimiter;
 mod index;
+mod leaves;
 pub(crate) mod normalise;
 mod offset;
 mod reference_text;
+mod sequence;
 mod structure;
 mod visible;
 
@@ -19,6 +21,7 @@ use crate::{
 pub(crate) use classes::own_text_classes;
 pub(crate) use delimiter::{EITHER, delimiter_before};
 pub(crate) use index::TextIndex;
+pub(crate) use leaves::Leaf;
 pub(crate) use offset::Offset;
 pub(crate) use reference_text::{Counted, LatestReference, ReferenceText};
 pub(crate) use visible::{Gap, VisibleChar, visible_chars};

@@ -11,11 +11,9 @@ use foldhash::HashMap;
 use super::{
     Offset, TextExtractor, TextIndex,
     normalise::{countable, without_unassigned},
+    sequence::{self, Occurrence, Searcher, Sought},
 };
-use crate::{
-    spec::ElementKind,
-    tree::{Flags, NodeId, Tree},
-};
+use crate::tree::{Flags, NodeId, Tree};
 
 /// Text that can be indexed by code point.
 pub(crate) struct Counted {
@@ -75,6 +73,25 @@ pub(crate) struct Counts {
 /// The `t` that offsets last counted in, with its counts. It saves counting anew when offsets come one at a time.
 pub(crate) type LatestReference = Option<(NodeId, Arc<Counts>)>;
 
+/// The outcome of searching the text for that of an element.
+#[derive(Clone, Copy)]
+enum Found {
+    Nowhere,
+    InSeveralPlaces,
+    /// It has the byte at which the element begins.
+    At(usize),
+}
+
+impl Found {
+    fn of(occurrence: Occurrence) -> Self {
+        match occurrence {
+            Occurrence::Never => Self::Nowhere,
+            Occurrence::Once(at) => Self::At(at),
+            Occurrence::Often => Self::InSeveralPlaces,
+        }
+    }
+}
+
 /// The text of one class of an element, in which offsets count.
 pub(crate) struct ReferenceText<'d> {
     pub extractor: TextExtractor<'d, 'd>,
@@ -82,7 +99,10 @@ pub(crate) struct ReferenceText<'d> {
     /// The `t` or `ph` that has the text.
     pub own: NodeId,
     counts: Arc<Counts>,
-    aligned: OnceCell<HashMap<NodeId, u32>>,
+    /// The byte at which each element that makes up the text begins.
+    aligned: OnceCell<HashMap<NodeId, usize>>,
+    /// What is known of each `t` or `ph` below the element whose offset counts in the text.
+    searched: OnceCell<HashMap<NodeId, Found>>,
 }
 
 impl<'d> ReferenceText<'d> {
@@ -109,7 +129,7 @@ impl<'d> ReferenceText<'d> {
                 counts
             }
         };
-        Some(Self { extractor, element, own, counts, aligned: OnceCell::new() })
+        Some(Self { extractor, element, own, counts, aligned: OnceCell::new(), searched: OnceCell::new() })
     }
 
     pub(crate) fn counted(&self) -> &Counted {
@@ -139,48 +159,63 @@ impl<'d> ReferenceText<'d> {
         None
     }
 
-    /// The offsets of the children, found by laying their texts along this one for as long as they fit.
-    fn align(&self) -> HashMap<NodeId, u32> {
-        let (tree, text) = (self.extractor.tree, &self.counts.normal.text);
-        let (mut offsets, mut at) = (HashMap::default(), 0);
-        for child in
-            tree.live_children(self.element).filter(|&child| tree[child].kind.is_some_and(ElementKind::composes_text))
-        {
-            let Some(part) = self.extractor.text(child).map(countable) else { continue };
-            let mut start = None;
-            for word in part.split_whitespace() {
-                let rest = text[at..].trim_start();
-                at = text.len() - rest.len();
-                if !rest.starts_with(word) {
-                    return offsets;
-                }
-                start.get_or_insert(at);
-                at += word.len();
-            }
-            offsets.extend(start.map(|start| (child, self.counts.normal.offset_of(start))));
-        }
-        offsets
-    }
-
     #[inline]
     pub(crate) fn fits(&self, offset: Offset) -> bool {
         self.counts.normal.has_at(offset.offset, &counted_content(&self.extractor, offset.content))
     }
 
-    /// The offset that follows from the order of the children.
+    /// The offset that follows from the order of the structure that makes up the text, at any depth.
     pub(crate) fn aligned(&self, offset: Offset) -> Option<u32> {
-        let aligned = self.aligned.get_or_init(|| self.align()).get(&offset.owner).copied();
-        aligned.filter(|&at| self.fits(Offset { offset: at, ..offset }))
+        let counted = self.counted();
+        let starts = self.aligned.get_or_init(|| self.extractor.align(self.element, &counted.text));
+        let at = counted.offset_of(*starts.get(&offset.owner)?);
+        if self.fits(Offset { offset: at, ..offset }) { Some(at) } else { None }
     }
 
-    /// The right offset, if there is no doubt: by the order of the children, or because the text occurs once.
+    /// The right offset, if there is no doubt: because the text occurs once, or by the order of the elements.
     pub(crate) fn locate(&self, offset: Offset) -> Option<u32> {
-        if let Some(aligned) = self.aligned(offset) {
-            return Some(aligned);
+        self.aligned(offset).or_else(|| match self.search(offset) {
+            Found::At(byte) => Some(self.counted().offset_of(byte)),
+            Found::Nowhere | Found::InSeveralPlaces => None,
+        })
+    }
+
+    /// Whether the text that should stand at `offset` is anywhere in this one.
+    pub(crate) fn has_text_of(&self, offset: Offset) -> bool {
+        !matches!(self.search(offset), Found::Nowhere)
+    }
+
+    fn search(&self, offset: Offset) -> Found {
+        match self.searched.get_or_init(|| self.search_all()).get(&offset.content) {
+            Some(&found) => found,
+            // It points here with `ref` from elsewhere, so it has no order.
+            None => Found::of(Searcher::new(&self.counted().text, 1).occurrence(&self.text_of(offset))),
         }
-        let text = counted_content(&self.extractor, offset.content);
-        let counted = &self.counts.normal;
-        let first = counted.text.find(&*text)?;
-        if counted.text.rfind(&*text) == Some(first) { Some(counted.offset_of(first)) } else { None }
+    }
+
+    fn search_all(&self) -> HashMap<NodeId, Found> {
+        let (tree, text) = (self.extractor.tree, &self.counted().text);
+        // Elements of one kind and parent follow each other in the text. Two layers of morphemes each start anew.
+        let (mut sequences, mut count) = (HashMap::<_, Vec<Offset>>::default(), 0);
+        for offset in tree.subtree(self.element).filter_map(|node| Offset::of(tree, node)) {
+            let is_of_this_text = offset.reference(tree) == Some(self.element)
+                && self.extractor.own(offset.owner) == Some(offset.content);
+            if is_of_this_text {
+                sequences.entry((tree[offset.owner].parent, tree[offset.owner].kind)).or_default().push(offset);
+                count += 1;
+            }
+        }
+        let (searcher, mut found) = (Searcher::new(text, count), HashMap::default());
+        let sought = |&offset: &Offset| {
+            let text = self.text_of(offset);
+            Sought { occurrence: searcher.occurrence(&text), text, stated: offset.offset }
+        };
+        for offsets in sequences.into_values() {
+            let strings: Vec<_> = offsets.iter().map(sought).collect();
+            for (index, place) in sequence::locate(text, &strings).into_iter().enumerate() {
+                found.insert(offsets[index].content, place.map_or(Found::of(strings[index].occurrence), Found::At));
+            }
+        }
+        found
     }
 }
