@@ -112,6 +112,18 @@ impl Report {
         report
     }
 
+    /// Drops a diagnostic that is the same as the one before it, as when two checks find one fault.
+    pub(crate) fn without_repeats(mut self) -> Self {
+        self.diagnostics.dedup_by(|repeat, first| {
+            if repeat == first {
+                let count = if first.severity == Severity::Error { &mut self.errors } else { &mut self.warnings };
+                *count -= 1;
+            }
+            repeat == first
+        });
+        self
+    }
+
     pub(crate) fn in_file_order(mut self) -> Self {
         self.diagnostics
             .sort_by_key(|diagnostic| diagnostic.places.first().map(|place| (place.line(), place.column())));

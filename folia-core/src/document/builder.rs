@@ -62,7 +62,10 @@ impl<T: ElementType> Builder<T> {
 
     pub(crate) fn with_class(mut self, ClassName { class, set }: ClassName) -> Self {
         let takes_set = self.draft.kind.is_some_and(|kind| kind.takes(Attribute::Set));
-        if let Some(set) = set.filter(|_| takes_set && self.draft.get(Attribute::Set).is_none()) {
+        if takes_set
+            && !self.draft.has(Attribute::Set)
+            && let Some(set) = set
+        {
             self.draft.set(Attribute::Set, set);
         }
         self.attribute(Attribute::Class, class)

@@ -98,6 +98,8 @@ impl Document {
     /// Suggests what [`correct_many`](Self::correct_many) would do: a replacement, a split, a merge or a deletion. The
     /// old elements stay, as the correction's `current`.
     ///
+    /// To suggest splitting or merging the sentence around them too, set `split` or `merge` on the suggestion.
+    ///
     /// A further suggestion for the same elements joins that correction, unless `correction` or the processor differs.
     ///
     /// ```
@@ -123,8 +125,9 @@ impl Document {
     /// Applies a suggestion. What it holds becomes the `new` of its correction and keeps its handles, and its confidence
     /// becomes the correction's. What it replaces becomes the `original`, or a suggestion if there is an original already.
     ///
-    /// Spans, offsets and the text above follow. A suggestion with `split` or `merge`, which is about the structure
-    /// around it, is refused.
+    /// Spans, offsets and the text above follow. If the suggestion has `split`, the sentence or other structure around
+    /// the correction ends there, and the rest becomes a new one. If it has `merge`, that structure takes in the
+    /// neighbours with those IDs.
     pub fn accept(&mut self, suggestion: Handle<Suggestion<'static>>) -> Result<Handle<Correction<'static>>, Error> {
         self.edit_for_handle(|editor| editor.accept(editor.node(suggestion.name)?))
     }

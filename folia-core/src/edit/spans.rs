@@ -204,7 +204,8 @@ impl Editor<'_> {
         }
         // A layer that does not count would come to count somewhere else, so then it is for the checks to judge.
         let can_move = tree.is_authoritative(layer) && words.iter().all(|&word| tree.top_of(word) == tree.top_of(span));
-        let Some(place) = self.place_for_layer(&words, layer_kind).filter(|_| can_move) else {
+        let place = if can_move { self.place_for_layer(&words, layer_kind) } else { None };
+        let Some(place) = place else {
             self.note(Pending::Replay(span, Depth::Subtree));
             return Ok(());
         };

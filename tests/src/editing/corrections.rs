@@ -116,9 +116,7 @@ fn suggestions_gather_in_one_correction_and_one_can_be_accepted() -> Result<(), 
 #[test]
 fn a_suggestion_without_current_replaces_its_counterpart() -> Result<(), Error> {
     let suggestions = r#"<correction><suggestion><t>fog</t></suggestion></correction><correction><suggestion><pos class="N"/></suggestion></correction>"#;
-    let body = format!(
-        r#"<s><t>fgo</t><w><t offset="0">fgo</t><pos class="X"/>{suggestions}</w><correction><current/><suggestion split="d"><w><t>.</t></w></suggestion></correction></s>"#
-    );
+    let body = format!(r#"<s><t>fgo</t><w><t offset="0">fgo</t><pos class="X"/>{suggestions}</w></s>"#);
     let document = &mut parse("text token sentence correction pos=a", &body);
     for _ in 0..2 {
         document.accept(first::<Suggestion>(document))?;
@@ -126,7 +124,6 @@ fn a_suggestion_without_current_replaces_its_counterpart() -> Result<(), Error> 
     let pos = document.select::<Word>().next().unwrap().annotation::<PosAnnotation>().unwrap();
     assert_eq!((&*document.text(), &*original_text(document), pos.class()), ("fog", "fgo", Some("N")));
     assert_eq!(offsets(document), [Some(0)]);
-    assert_refused(document, Code::InvalidEdit, |it| it.accept(first::<Suggestion>(it)));
     assert_sound(document);
     Ok(())
 }
@@ -209,5 +206,32 @@ fn spans_above_a_corrected_sentence_find_their_words_in_the_new_one() -> Result<
     document.resolve(correction, Side::Original)?;
     assert_eq!(texts::<Entity>(&document), ["seafog", "lifts"]);
     assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn accepting_a_split_or_merge_of_sentences_moves_their_words_and_spans() -> Result<(), Error> {
+    let document = &mut paragraph(&[&format!("Fog lifts|, we sail{}", entities(&[&[1], &[2, 4], &[5]]))]);
+    let (comma, sentence) = (words(document)[2], first::<Sentence>(document));
+    let id = document.ensure_id(sentence)?;
+    let split = document.suggest(&[comma], new_words(&["."]), Correction::builder())?;
+    document.set_attribute(split, Attribute::Split, &id)?;
+    document.accept(split)?;
+    let own_texts = |document: &Document| -> Vec<_> {
+        document.select::<Sentence>().map(|it| it.own_text(TextOptions::new()).unwrap().into_owned()).collect()
+    };
+    assert_eq!(own_texts(document), ["Fog lifts.", "we sail"]);
+    assert_eq!(offsets(document), [0, 4, 9, 0, 3].map(Some));
+    assert_sound(document);
+
+    let second = document.ensure_id(document.select::<Sentence>().last().unwrap().handle())?;
+    let merge = document.suggest(&[words(document)[2]], [], Correction::builder())?;
+    document.set_attribute(merge, Attribute::Merge, "w1")?;
+    assert_refused(document, Code::InvalidEdit, |it| it.accept(merge));
+    document.set_attribute(merge, Attribute::Merge, &second)?;
+    document.accept(merge)?;
+    assert_eq!(own_texts(document), ["Fog lifts we sail"]);
+    assert_eq!(texts::<Entity>(document), ["Fog", "sail", "lifts we"]);
+    assert_sound(document);
     Ok(())
 }

@@ -97,3 +97,14 @@ fn corrections_can_be_resolved() {
         });
     }
 }
+
+#[test]
+#[ignore = "needs documents in the folder that FOLIA_DOCUMENTS names"]
+fn suggestions_can_be_accepted() {
+    edit_each("accept", |document| {
+        let first_suggestions = document.select::<Correction>().filter_map(|it| it.suggestions().next());
+        let suggestions: Vec<_> = first_suggestions.map(Suggestion::handle).collect();
+        suggestions.first()?;
+        Some(suggestions.into_iter().try_for_each(|suggestion| document.accept(suggestion).map(drop)))
+    });
+}

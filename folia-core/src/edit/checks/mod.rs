@@ -55,7 +55,7 @@ impl Editor<'_> {
         if due.is_empty() || !self.state.journal.is_open() {
             return Ok(!waiting.is_empty());
         }
-        let mut report = sink.report(&self.tree.source);
+        let mut report = sink.report(&self.tree.source).without_repeats();
         if !waiting.is_empty() {
             report = report.only(|code| !waits(code));
         }

@@ -3,7 +3,7 @@
 use super::Orphans;
 use crate::{
     Error,
-    edit::{Draft, Editor, Excerpt, Part, Slot, copy::Renamings, text::Side},
+    edit::{Draft, Editor, Excerpt, Part, Slot, copy::Renamings, text::Towards},
     spec::{Attribute, ElementKind},
     tree::{Flags, NodeId},
     xml::gap,
@@ -28,7 +28,7 @@ impl Editor<'_> {
         for &node in run {
             self.note_text_leaving(node);
         }
-        let had_space = self.neighbouring_word(first, Side::Start).map(|word| self.has_space(word));
+        let had_space = self.neighbouring_word(first, Towards::Start).map(|word| self.has_space(word));
         let has_space = self.hand_over_spacing(first, last)?.map(|word| self.has_space(word));
         Ok(match (had_space, has_space) {
             (Some(true), Some(false)) => branch.with(Part::Verbatim(HAD_SPACE.to_owned())),
@@ -67,9 +67,9 @@ impl Editor<'_> {
             .collect();
         while let Some(correction) = nested.pop() {
             if self.joins_words(correction)
-                && let Some((neighbours, side)) = self.neighbours_of(correction)
+                && let Some((neighbours, towards)) = self.neighbours_of(correction)
             {
-                self.take_in(correction, &neighbours, side)?;
+                self.take_in(correction, &neighbours, towards)?;
                 // The corrections without text that it has taken in or had already may now join words too.
                 let inner = self.tree.live_branch(correction).and_then(|branch| self.tree.last_child(branch));
                 nested.extend(inner.filter(|&it| self.is_correction_without_text(it) && !nested.contains(&it)));
@@ -85,7 +85,7 @@ impl Editor<'_> {
     }
 
     fn is_correction_without_text(&self, node: NodeId) -> bool {
-        self.tree.live_branch_if_correction(node).is_some() && self.edge_word(node, Side::End).is_none()
+        self.tree.live_branch_if_correction(node).is_some() && self.edge_word(node, Towards::End).is_none()
     }
 
     fn joins_words(&self, correction: NodeId) -> bool {
@@ -107,39 +107,41 @@ impl Editor<'_> {
 
     /// The siblings from the nearest one with words before the correction, or else up to the nearest one after it.
     /// Only corrections without text may stand between.
-    fn neighbours_of(&self, correction: NodeId) -> Option<(Vec<NodeId>, Side)> {
+    fn neighbours_of(&self, correction: NodeId) -> Option<(Vec<NodeId>, Towards)> {
         let tree = &*self.tree;
         let up_to_words = |siblings: &mut dyn Iterator<Item = NodeId>| {
             let mut neighbours = Vec::new();
             for sibling in siblings {
                 neighbours.push(sibling);
                 if !self.is_correction_without_text(sibling) {
-                    let word = self.edge_word(sibling, Side::End)?;
-                    return tree[word].kind?.rules().renders.is_none().then_some(neighbours);
+                    let word = self.edge_word(sibling, Towards::End)?;
+                    let is_break = tree[word].kind?.rules().renders.is_some();
+                    return if is_break { None } else { Some(neighbours) };
                 }
             }
             None
         };
         if let Some(mut before) = up_to_words(&mut tree.siblings_back_from(tree.previous_sibling(correction))) {
             before.reverse();
-            return Some((before, Side::Start));
+            return Some((before, Towards::Start));
         }
-        up_to_words(&mut tree.siblings_from(tree[correction].next)).map(|after| (after, Side::End))
+        up_to_words(&mut tree.siblings_from(tree[correction].next)).map(|after| (after, Towards::End))
     }
 
-    /// Moves `neighbours` to this side of the correction's live branch, and copies them to its other branches.
-    fn take_in(&mut self, correction: NodeId, neighbours: &[NodeId], side: Side) -> Result<(), Error> {
+    /// Moves `neighbours` to one end of the correction's live branch, and copies them to its other branches.
+    fn take_in(&mut self, correction: NodeId, neighbours: &[NodeId], towards: Towards) -> Result<(), Error> {
         let live = self.tree.live_branch(correction);
         let is_branch = |&child: &NodeId| self.tree.is_correction_or_branch(child) && Some(child) != live;
         let others: Vec<_> = self.tree.children(correction).filter(is_branch).collect();
-        let slot_in = |editor: &Self, branch: NodeId| match side {
-            Side::Start => Slot { parent: branch, before: editor.tree[branch].first_child },
-            Side::End => Slot::last_in(branch),
+        let slot_in = |editor: &Self, branch: NodeId| match towards {
+            Towards::Start => Slot { parent: branch, before: editor.tree[branch].first_child },
+            Towards::End => Slot::last_in(branch),
         };
         for branch in others {
             let (slot, mut copies) = (slot_in(self, branch), self.copies_as_they_were(neighbours, branch)?);
             // The copy can have the spacing that the word had, so that needs no record any more.
-            if let (Side::Start, Some(had_space), Some(last)) = (side, self.recorded_spacing(branch), copies.last_mut())
+            if let (Towards::Start, Some(had_space), Some(last)) =
+                (towards, self.recorded_spacing(branch), copies.last_mut())
                 && last.kind.is_some_and(|kind| kind.takes(Attribute::Space))
             {
                 last.set(Attribute::Space, if had_space { "yes" } else { "no" });

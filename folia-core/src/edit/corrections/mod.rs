@@ -2,6 +2,7 @@
 
 mod deletion;
 mod resolve;
+mod restructure;
 mod succession;
 mod suggest;
 
@@ -81,7 +82,10 @@ impl Editor<'_> {
         let Some(&model) = old.last() else { return new };
         let (kind, set) = (self.tree[model].kind, self.tree.declaration(model).and_then(Declaration::written_set));
         for draft in &mut new {
-            if let Some(set) = set.filter(|_| draft.kind == kind && !draft.has(Attribute::Set)) {
+            if draft.kind == kind
+                && !draft.has(Attribute::Set)
+                && let Some(set) = set
+            {
                 draft.set(Attribute::Set, set);
             }
         }

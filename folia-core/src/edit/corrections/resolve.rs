@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::Orphans;
 use crate::{
     Error,
-    edit::{Draft, Editor, IfInconsistent, Part, Slot, text},
+    edit::{Draft, Editor, IfInconsistent, Part, Slot, text::Towards},
     spec::{Attribute, ElementKind},
     text::{ORIGINAL, TextExtractor},
     tree::{CURRENT, NodeId},
@@ -137,7 +137,7 @@ impl Editor<'_> {
         }
         let recorded =
             self.tree.child_of_kind(correction, ElementKind::Original).and_then(|it| self.recorded_spacing(it));
-        if let (Some(had_space), Some(before)) = (recorded, self.neighbouring_word(correction, text::Side::Start)) {
+        if let (Some(had_space), Some(before)) = (recorded, self.neighbouring_word(correction, Towards::Start)) {
             self.set_space(before, had_space)?;
         }
         Ok(())

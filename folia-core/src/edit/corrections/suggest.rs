@@ -2,10 +2,9 @@
 
 use super::Orphans;
 use crate::{
-    Error,
-    edit::IfInconsistent,
-    edit::{Draft, Editor, Part, Slot, position::Edge},
-    spec::{Attribute, ElementKind, rules::ValueType},
+    Declaration, Error,
+    edit::{Draft, Editor, IfInconsistent, Part, Slot, position::Edge},
+    spec::{Attribute, ElementKind},
     tree::NodeId,
 };
 
@@ -56,16 +55,19 @@ impl Editor<'_> {
         if !self.tree.is(correction, ElementKind::Correction) {
             return Err(self.refusal_at(suggestion, "this suggestion is in no correction", "put it in one"));
         }
-        let restructures = |attribute: Attribute| attribute.rules().value_type == ValueType::References;
-        if Attribute::ALL.iter().any(|&it| restructures(it) && self.tree.written(suggestion, it).is_some()) {
-            return Err(self.refusal_at(
-                suggestion,
-                "this suggestion also splits or merges the structure around it, which is not done for you",
-                "move the words with `move_to`, and remove that attribute",
-            ));
-        }
+        // A spec of one's own need not have these two attributes.
+        let written = |name| Some(self.tree.written(suggestion, Attribute::from_name(name)?)?.to_owned());
+        let (splits, merged_ids) = (written("split").is_some(), written("merge").unwrap_or_default());
         let (live, suggested) = (self.tree.live_branch(correction), self.contents(Some(suggestion)));
-        let replaced = if live.is_some() { self.contents(live) } else { self.counterparts(correction, &suggested) };
+        let mut new: Vec<_> = self.tree.children(suggestion).collect();
+        let replaced = match live {
+            Some(_) => self.contents(live),
+            None => {
+                let pairs = self.counterparts(correction, &suggested);
+                new.sort_by_key(|&node| pairs.iter().position(|&(_, new)| new == node).unwrap_or(usize::MAX));
+                pairs.into_iter().map(|(old, _)| old).collect()
+            }
+        };
         self.move_attributes(suggestion, correction)?;
 
         // What an earlier acceptance made new becomes a suggestion again, since the correction has its original.
@@ -78,7 +80,7 @@ impl Editor<'_> {
             Some(live) => old.with_moved(&self.tree.children(live).collect::<Vec<_>>()),
             None => old.with_moved(&replaced),
         };
-        let new = Draft::of(ElementKind::New).with_moved(&self.tree.children(suggestion).collect::<Vec<_>>());
+        let new = Draft::of(ElementKind::New).with_moved(&new);
         let first_branch = Slot { parent: correction, before: self.tree[correction].first_child };
         self.insert(first_branch, new)?;
         self.insert(if has_original { Slot::last_in(correction) } else { first_branch }, old)?;
@@ -90,6 +92,10 @@ impl Editor<'_> {
         if self.changes_text(&replaced) || self.changes_text(&suggested) {
             self.update_text_above(correction, IfInconsistent::Leave)?;
         }
+        merged_ids.split_ascii_whitespace().try_for_each(|id| self.merge_with(correction, id))?;
+        if splits {
+            self.split_after(correction)?;
+        }
         Ok(correction)
     }
 
@@ -97,8 +103,9 @@ impl Editor<'_> {
         nodes.iter().any(|&node| self.tree.composes_text(node) || self.tree.is(node, ElementKind::TextContent))
     }
 
-    /// For a correction without `current`: the children of its parent that cannot stand beside the suggested elements.
-    fn counterparts(&self, correction: NodeId, suggested: &[NodeId]) -> Vec<NodeId> {
+    /// For a correction without `current`: the children of its parent that cannot stand beside the suggested elements,
+    /// each with its successor. Both branches of a correction must start with the same kind, so earlier corrections come last.
+    fn counterparts(&self, correction: NodeId, suggested: &[NodeId]) -> Vec<(NodeId, NodeId)> {
         let tree = &*self.tree;
         let is_counterpart = |old: NodeId, new: NodeId| match tree[new].kind {
             Some(kind) if !tree.is(old, kind) => false,
@@ -109,18 +116,25 @@ impl Editor<'_> {
             None => false,
         };
         let siblings = tree[correction].parent.into_iter().flat_map(|parent| tree.live_children(parent));
-        let found = siblings.filter(|&old| suggested.iter().any(|&new| is_counterpart(old, new)));
-        found.map(|old| self.out_of_corrections(old, Edge::Both)).collect()
+        let with_successor = |old: NodeId| {
+            let new = suggested.iter().find(|&&new| is_counterpart(old, new))?;
+            Some((self.out_of_corrections(old, Edge::Both), *new))
+        };
+        let mut pairs: Vec<_> = siblings.filter_map(with_successor).collect();
+        pairs.sort_by_key(|&(old, _)| tree.is(old, ElementKind::Correction));
+        pairs
     }
 
     /// What is said of the suggestion, such as its confidence, is from now on said of the correction.
     fn move_attributes(&mut self, suggestion: NodeId, correction: NodeId) -> Result<(), Error> {
-        for attribute in (ElementKind::Suggestion.rules().allowed_attributes
-            & ElementKind::Correction.rules().allowed_attributes)
-            .iter()
-        {
-            let is_of_branch = ElementKind::New.takes(attribute);
-            if let Some(value) = self.tree.written(suggestion, attribute).filter(|_| !is_of_branch).map(str::to_owned) {
+        let allowed = |kind: ElementKind| kind.rules().allowed_attributes;
+        let shared = allowed(ElementKind::Suggestion) & allowed(ElementKind::Correction);
+        // What every branch takes, such as `auth`, is about the branch. Old tools also said who made the suggestion.
+        let about_content = (shared - allowed(ElementKind::New)).iter().chain(Declaration::CREDIT);
+        for attribute in about_content {
+            let is_credit_taken =
+                Declaration::CREDIT.contains(&attribute) && self.tree.stated(correction, attribute).is_some();
+            if !is_credit_taken && let Some(value) = self.tree.written(suggestion, attribute).map(str::to_owned) {
                 self.change_attribute(correction, attribute, Some(&value))?;
             }
         }

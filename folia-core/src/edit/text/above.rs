@@ -38,7 +38,7 @@ impl Editor<'_> {
     /// Notes that an element is about to leave the text of its ancestors.
     pub(in crate::edit) fn note_text_leaving(&mut self, node: NodeId) {
         let Some(parent) = self.tree[node].parent else { return };
-        if self.edge_word(node, super::Side::Start).is_some() {
+        if self.edge_word(node, super::Towards::Start).is_some() {
             let changes = &mut self.state.text_changes;
             changes.former_parents.entry(node).or_default().push(parent);
             changes.shrunk.extend(self.tree.ancestors(node));

@@ -11,7 +11,7 @@ use crate::{Error, TextOptions, spec::ElementKind, text::TextExtractor, tree::No
 pub(crate) use above::IfInconsistent;
 pub(super) use above::TextChanges;
 pub(super) use diff::differing_runs;
-pub(super) use spacing::{Respaced, Side};
+pub(super) use spacing::{Respaced, Towards};
 
 impl Editor<'_> {
     /// The element's own `t` of the current class.

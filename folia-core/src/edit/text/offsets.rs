@@ -97,7 +97,9 @@ impl Editor<'_> {
                         (Attribute::Ref.name(), reference.as_deref()),
                     ];
                     self.edit_tag(text, &values)?;
-                    self.tree.id_references.list.extend(reference.is_some().then_some((text, Attribute::Ref)));
+                    if reference.is_some() {
+                        self.tree.id_references.list.push((text, Attribute::Ref));
+                    }
                     self.note(Pending::Offset(text));
                     self.pad_marked_up_texts(text)?;
                 }

@@ -15,7 +15,7 @@ const MOST_SKIPPED: usize = 1_000;
 
 /// An end of an element's text, or a direction in the text.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::edit) enum Side {
+pub(in crate::edit) enum Towards {
     Start,
     End,
 }
@@ -38,11 +38,11 @@ impl Respaced {
 
 impl Editor<'_> {
     /// The first or last of the innermost elements that give `node` its current text.
-    pub(in crate::edit) fn edge_word(&self, node: NodeId, side: Side) -> Option<NodeId> {
+    pub(in crate::edit) fn edge_word(&self, node: NodeId, towards: Towards) -> Option<NodeId> {
         let tree = &*self.tree;
         let kind = tree[node].kind?;
         if kind == ElementKind::Correction {
-            return self.edge_word_among_children(tree.live_branch(node)?, side);
+            return self.edge_word_among_children(tree.live_branch(node)?, towards);
         }
         let extractor = TextExtractor::text_of(tree, TextOptions::new());
         if !kind.composes_text() || !extractor.reads(kind) {
@@ -52,35 +52,38 @@ impl Editor<'_> {
             return Some(node);
         }
         let inner =
-            if tree[node].flags.has(Flags::COMPOSITE) { self.edge_word_among_children(node, side) } else { None };
+            if tree[node].flags.has(Flags::COMPOSITE) { self.edge_word_among_children(node, towards) } else { None };
         inner.or_else(|| extractor.own(node).and(Some(node)))
     }
 
-    fn edge_word_among_children(&self, parent: NodeId, side: Side) -> Option<NodeId> {
-        match side {
-            Side::Start => self.tree.children(parent).find_map(|child| self.edge_word(child, side)),
-            Side::End => {
-                self.tree.siblings_back_from(self.tree.last_child(parent)).find_map(|child| self.edge_word(child, side))
-            }
+    fn edge_word_among_children(&self, parent: NodeId, towards: Towards) -> Option<NodeId> {
+        match towards {
+            Towards::Start => self.tree.children(parent).find_map(|child| self.edge_word(child, towards)),
+            Towards::End => self
+                .tree
+                .siblings_back_from(self.tree.last_child(parent))
+                .find_map(|child| self.edge_word(child, towards)),
         }
     }
 
     /// The word that comes straight before the start of `node` or after its end, in the same paragraph or other block.
-    pub(in crate::edit) fn neighbouring_word(&self, mut node: NodeId, side: Side) -> Option<NodeId> {
+    pub(in crate::edit) fn neighbouring_word(&self, mut node: NodeId, towards: Towards) -> Option<NodeId> {
         let tree = &*self.tree;
         let is_inline = |node: NodeId| {
             tree.is_correction_or_branch(node)
                 || tree[node].kind.is_some_and(|kind| matches!(kind.rules().delimiter, "" | " "))
         };
-        let facing = if side == Side::Start { Side::End } else { Side::Start };
-        let step = |&node: &NodeId| if side == Side::Start { tree.previous_sibling(node) } else { tree[node].next };
+        let facing = if towards == Towards::Start { Towards::End } else { Towards::Start };
+        let step =
+            |&node: &NodeId| if towards == Towards::Start { tree.previous_sibling(node) } else { tree[node].next };
         while is_inline(node) {
             if !tree[node].kind.is_some_and(|kind| kind.is(Family::Correctionchild)) {
                 let mut siblings = std::iter::successors(step(&node), step);
                 let nearest =
                     siblings.by_ref().take(MOST_SKIPPED).find_map(|it| Some((it, self.edge_word(it, facing)?)));
                 match nearest {
-                    Some((sibling, word)) => return is_inline(sibling).then_some(word),
+                    Some((sibling, word)) if is_inline(sibling) => return Some(word),
+                    Some(_) => return None,
                     None if siblings.next().is_some() => return None,
                     None => {}
                 }
@@ -99,11 +102,12 @@ impl Editor<'_> {
     /// Makes the word before the siblings from `first` to `last` take over their spacing, as they are about to leave
     /// the text. Gives that word.
     pub(in crate::edit) fn hand_over_spacing(&mut self, first: NodeId, last: NodeId) -> Result<Option<NodeId>, Error> {
-        let (Some(first_word), Some(last_word)) = (self.edge_word(first, Side::Start), self.edge_word(last, Side::End))
+        let (Some(first_word), Some(last_word)) =
+            (self.edge_word(first, Towards::Start), self.edge_word(last, Towards::End))
         else {
             return Ok(None);
         };
-        let Some(before) = self.neighbouring_word(first, Side::Start) else { return Ok(None) };
+        let Some(before) = self.neighbouring_word(first, Towards::Start) else { return Ok(None) };
         let is_break = |word: NodeId| self.tree[word].kind.is_some_and(|kind| kind.rules().renders.is_some());
         if is_break(before) || !self.tree[before].kind.is_some_and(|kind| kind.takes(Attribute::Space)) {
             return Ok(Some(before));
@@ -116,7 +120,7 @@ impl Editor<'_> {
         } else {
             // The space before `fog.` goes with `fog`, but that before `(fog` must stay when the bracket goes.
             let text_of = |word| extractor.text(word).unwrap_or_default();
-            let after = self.neighbouring_word(last, Side::End);
+            let after = self.neighbouring_word(last, Towards::End);
             let is_before_punctuation = after.is_some_and(|after| !text_of(after).starts_with(char::is_alphanumeric));
             had_space && !(is_before_punctuation && text_of(last_word).ends_with(char::is_alphanumeric))
         };
@@ -139,10 +143,10 @@ impl Editor<'_> {
             return Ok(());
         }
         let candidates =
-            [before_old_place, self.neighbouring_word(moved, Side::Start), self.edge_word(moved, Side::End)];
+            [before_old_place, self.neighbouring_word(moved, Towards::Start), self.edge_word(moved, Towards::End)];
         for word in candidates.into_iter().flatten() {
             if let Some(&FormerSpacing { next_word, had_space }) = self.state.respaced.0.get(&word)
-                && self.neighbouring_word(word, Side::End) == Some(next_word)
+                && self.neighbouring_word(word, Towards::End) == Some(next_word)
             {
                 self.set_space(word, had_space)?;
             }

@@ -72,13 +72,15 @@ impl Written {
     /// Where a stretch of characters is written, if that is within one gap.
     fn locate(&self, Range { start, end }: Range<usize>) -> Option<(Gap, Span)> {
         let follows_visible = |index: usize| index > 0 && self.is_visible(index - 1);
-        let last = if follows_visible(end) { self.end_of_previous(end)? } else { self.start_of_next(end)? };
-        let first = match () {
-            () if start == end => last,
-            () if self.is_visible(start) => self.start_of_next(start)?,
-            () => self.end_of_previous(start)?,
+        let (gap, last) = if follows_visible(end) { self.end_of_previous(end)? } else { self.start_of_next(end)? };
+        let (first_gap, first) = if start == end {
+            (gap, last)
+        } else if self.is_visible(start) {
+            self.start_of_next(start)?
+        } else {
+            self.end_of_previous(start)?
         };
-        (first.0 == last.0 && first.1 <= last.1).then_some((first.0, Span { start: first.1, end: last.1 }))
+        if first_gap == gap && first <= last { Some((gap, Span { start: first, end: last })) } else { None }
     }
 }
 
