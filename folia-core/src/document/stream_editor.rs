@@ -63,6 +63,23 @@ use crate::{Document, Error, Handle, Report, Stream, rewrite::StreamRewriter, ty
 /// Only [`finish`](Self::finish) writes the end tag of the root, and it does not after an error from
 /// [`next`](Self::next). So the output of a run that has failed or was left is not well-formed. A refused edit does
 /// not end the run.
+///
+/// To replace a file only if the run succeeds, and pack it by its name, write through
+/// [`SaveOptions`](crate::files::SaveOptions). That file may be the input.
+///
+/// ```no_run
+/// use folia_core::{Stream, elements::Comment, files::SaveOptions};
+///
+/// let path = "corpus.folia.xml.gz";
+/// SaveOptions::new().save(path, |out| {
+///     let mut editor = Stream::open(path)?.edit(out)?;
+///     while let Some((document, comment)) = editor.next::<Comment>()? {
+///         document.remove(comment)?;
+///     }
+///     editor.finish()
+/// })?;
+/// # Ok::<(), folia_core::Error>(())
+/// ```
 #[must_use = "the output is no whole document until `finish` is called"]
 pub struct StreamEditor<'r, W: Write, R: Read = Box<dyn Read + 'r>> {
     document: Document,

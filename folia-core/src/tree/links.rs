@@ -30,7 +30,7 @@ impl Tree {
         index[node.index()]
     }
 
-    /// Brings the index up to date with the parser, which makes each new node the last child of its parent.
+    /// Brings the indexes up to date with the parser, which makes each new node the last child of its parent.
     pub(crate) fn index_new_siblings(&mut self) {
         let Some(PreviousSiblings(previous)) = self.previous.get_mut() else { return };
         for index in previous.len()..self.nodes.len() {
@@ -40,6 +40,10 @@ impl Tree {
                 previous[first.index()] = Some(NodeId::at(index));
             }
         }
+        if let Some(mut ranks) = self.ranks.take() {
+            ranks.follow_parser(self);
+            self.ranks = ranks.into();
+        }
     }
 
     /// Makes `last` the last child of `parent`, now that the nodes after it are gone from the arena.
@@ -47,6 +51,9 @@ impl Tree {
         self.set_next(parent, last, None);
         if let Some(index) = self.previous.get_mut() {
             index.0.truncate(self.nodes.len());
+        }
+        if let Some(ranks) = self.ranks.get_mut() {
+            ranks.truncate(self.nodes.len());
         }
         if let Some(first) = self[parent].first_child {
             self.set_sibling_round_before(first, last);

@@ -43,8 +43,7 @@ impl Tree {
             return (self.is_removed(first), first) < (self.is_removed(second), second);
         }
         let (mut after_first, mut after_second, mut steps) = (self[first].next, self[second].next, 0);
-        // Ranks do not follow the parser, which goes on adding nodes to a partial tree.
-        while steps < LONGEST_WALK || self.is_partial {
+        while steps < LONGEST_WALK {
             match (after_first, after_second) {
                 (Some(left), Some(right)) if left != second && right != first => {
                     after_first = self[left].next;

@@ -23,6 +23,19 @@ impl SiblingRanks {
         self.0[node.index()]
     }
 
+    /// Ranks the nodes that the parser has added, each of which came last in its parent.
+    pub(super) fn follow_parser(&mut self, tree: &Tree) {
+        for node in (self.0.len()..tree.nodes.len()).map(NodeId::at) {
+            let start = tree.previous_sibling(node).map_or(0, |previous| self.get(previous));
+            self.0.push(start.saturating_add(SPACING));
+        }
+    }
+
+    /// Forgets the nodes that a stream has dropped, which leaves `count`.
+    pub(super) fn truncate(&mut self, count: usize) {
+        self.0.truncate(count);
+    }
+
     /// Ranks a node that has just been linked after `previous`. If there is no room, the siblings after it are spread
     /// out, up to one that is far enough on. Asking more room of a longer run keeps that rare.
     pub(super) fn insert(&mut self, tree: &Tree, node: NodeId, previous: Option<NodeId>) {

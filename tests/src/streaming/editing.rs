@@ -6,6 +6,7 @@ use folia_core::{
     Code, Declaration, Document, EditOptions, Error, ErrorKind, Handle, Position, Processor, ReadOptions, Stream,
     StreamEditor,
     elements::*,
+    files::SaveOptions,
     spec::{AnnotationType, Attribute},
     typed::ElementType,
 };
@@ -220,6 +221,35 @@ fn sentences_get_spans_and_corrections() {
         })
     });
     assert_eq!(edited.select::<Chunk>().filter(|chunk| chunk.text().starts_with("That ")).count(), 6);
+}
+
+#[test]
+fn new_words_that_are_far_apart_are_in_order_in_each_piece() {
+    let sentences = (0..3).map(|index| format!("<s xml:id='s{index}'>{}</s>", "<w/>".repeat(100 - index)));
+    let source = xml("sentence token entity", &sentences.collect::<String>());
+    edit_both::<Sentence>(&source, nothing, |document, sentence| {
+        let words: Vec<_> = document.get(sentence).unwrap().select::<Word>().map(Word::handle).collect();
+        let new = [50, 0].map(|index| document.insert_after(words[index], Word::builder()).unwrap());
+        document.add_span(Entity::builder().words([new[0], words[10], new[1]])).map(drop)
+    });
+}
+
+#[test]
+fn a_file_is_replaced_by_its_own_edited_stream_only_on_success() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("long.xml.gz");
+    Document::parse(long_document(60)).unwrap().save(&path).unwrap();
+    for number in ["1", "\0"] {
+        let saved = SaveOptions::new().save(&path, |out| {
+            let mut editor = Stream::open(&path)?.edit(out)?;
+            while let Some((document, paragraph)) = editor.next::<Paragraph>()? {
+                document.set_attribute(paragraph, Attribute::N, number)?;
+            }
+            editor.finish()
+        });
+        assert_eq!(saved.is_ok(), number == "1");
+        assert_eq!(Document::open(&path).unwrap().to_xml().matches(" n=\"1\"").count(), 60);
+    }
 }
 
 #[test]
