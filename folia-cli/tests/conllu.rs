@@ -72,7 +72,7 @@ fn values_are_composed_and_tags_have_no_spaces() {
     let input = document(&["pos set='p'", "lemma set='l'"], &format!("<s><w xml:id='w'><t>a</t>{annotations}</w></s>"));
     let run = run_on(input, "convert --to conllu");
     assert_eq!(columns(&run.out, 2..6), ["é 1\u{a0}0 _ mass_noun a_b=c_d"]);
-    assert!(run.messages.starts_with("note: <stdin>:3 (w): 1 word has `_` in a tag or feature"), "{run:?}");
+    assert!(run.messages.starts_with("note: <stdin>:3 (w): 1 word has `_` in a tag"), "{run:?}");
 }
 
 #[test]

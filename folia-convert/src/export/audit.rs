@@ -10,44 +10,27 @@ use folia_core::{
 
 use super::{
     piece::Piece,
+    suspects::SuspectTable,
     writer::{Context, Standing, Writer},
 };
 use crate::{LossKind, conllu, structure};
-
-/// The attributes that say something of the language. The others name an element, lay out its text, or say who made it.
-pub(super) const MISSED_ATTRIBUTES: [Attribute; 6] = [
-    Attribute::Class,
-    Attribute::Confidence,
-    Attribute::Speaker,
-    Attribute::Begintime,
-    Attribute::Endtime,
-    Attribute::Src,
-];
-
-/// For each kind of element, the attributes that are short for a feature.
-pub(super) struct FeatureAttributes(Vec<Vec<Attribute>>);
-
-impl FeatureAttributes {
-    pub(super) fn new() -> Self {
-        let features = |kind: &ElementKind| kind.optional_attributes().filter(|it| it.is_feature()).collect();
-        Self(ElementKind::ALL.iter().map(features).collect())
-    }
-}
 
 pub(super) fn run<'d>(
     tops: &[Element<'d>],
     piece: &Piece<'d>,
     writer: &impl Writer,
-    feature_attributes: &FeatureAttributes,
+    suspects: &mut SuspectTable,
     context: &mut Context<'_>,
 ) {
+    suspects.forget();
     let mut holders = HashMap::default();
     for passage in piece.passages.iter().filter(|passage| !passage.is_run) {
         let is_written = !writer.needs_words() || piece.has_words(passage);
         holders.insert(passage.holder.handle(), if is_written { Standing::Passage } else { Standing::Wordless });
     }
+    let is_current_text = context.version.class == structure::CURRENT;
     let mut audit =
-        Audit { piece, writer, feature_attributes, context, holders, is_in_word: false, lacks_words: false };
+        Audit { piece, writer, suspects, context, holders, is_current_text, is_in_word: false, lacks_words: false };
     for &top in tops {
         match top.parent() {
             Some(layer) if layer.kind().is_layer() && !layer.is_searched() => audit.lose(top),
@@ -59,10 +42,12 @@ pub(super) fn run<'d>(
 struct Audit<'a, 'c, 'd, W> {
     piece: &'a Piece<'d>,
     writer: &'a W,
-    feature_attributes: &'a FeatureAttributes,
+    suspects: &'a mut SuspectTable,
     context: &'a mut Context<'c>,
     /// The elements that make one sentence each.
     holders: HashMap<Handle, Standing>,
+    /// Whether the class of text that is written is that of a `t` which names none.
+    is_current_text: bool,
     is_in_word: bool,
     /// Whether the span at hand points at a word that is not among the tokens.
     lacks_words: bool,
@@ -111,56 +96,70 @@ impl<'d, W: Writer> Audit<'_, '_, 'd, W> {
     #[inline]
     fn visit_children(&mut self, parent: Element<'d>, owner: Element<'d>, standing: Standing) {
         for child in parent.children() {
-            // Most elements of a document are of these three kinds, which are quickly done without a call.
+            // Most elements of a document are of these few kinds, which need not go through all the tests.
             match child.kind() {
                 ElementKind::TextContent => self.visit_text(child),
                 ElementKind::Feature => {}
                 ElementKind::WordReference => self.lacks_words |= !self.piece.has_word(child),
+                ElementKind::Word if !self.is_in_word => self.visit_token(child),
                 _ => self.visit(child, owner, standing),
             }
         }
     }
 
-    /// Accounts for the attributes and children of an element that is in the output.
+    #[inline]
+    fn visit_token(&mut self, token: Element<'d>) {
+        self.is_in_word = true;
+        self.visit_written(token, Standing::Token);
+        self.is_in_word = false;
+    }
+
+    /// Accounts for the attributes, features and children of an element that is in the output.
     #[inline]
     fn visit_written(&mut self, element: Element<'d>, standing: Standing) {
-        self.check_attributes(element, standing, &MISSED_ATTRIBUTES);
-        self.check_features(element, standing);
+        let suspects = self.suspects.get(element.document(), element.kind(), standing, self.writer);
+        for attribute in suspects.attributes() {
+            self.check_attribute(element, attribute);
+        }
+        if suspects.has_features && self.has_features(element) && !self.writer.keeps_features(element, standing) {
+            self.count(LossKind::FeaturesOf(element.kind()), element);
+        }
         self.visit_children(element, element, standing);
     }
 
+    /// Counts an attribute that is not written, if the element has it.
+    #[inline]
+    fn check_attribute(&mut self, element: Element<'d>, attribute: Attribute) {
+        if element.has_written_attribute(attribute) {
+            self.count(LossKind::AttributeOf(attribute, element.kind()), element);
+        }
+    }
+
+    #[inline]
+    fn has_features(&self, element: Element<'d>) -> bool {
+        let as_attributes = self.suspects.feature_attributes(element.kind());
+        element.children().any(|child| child.kind() == ElementKind::Feature)
+            || as_attributes.iter().any(|&attribute| element.has_written_attribute(attribute))
+    }
+
+    /// Nearly every `t` is bare, and passes these quick tests.
     #[inline(always)]
-    fn check_attributes(&mut self, element: Element<'d>, standing: Standing, attributes: &[Attribute]) {
-        for &attribute in attributes {
-            // The quick tests come first, since the last one may have to read the tag.
-            if element.document().may_have(element.kind(), attribute)
-                && !self.writer.keeps_attribute(element, standing, attribute)
-                && element.has_written_attribute(attribute)
-            {
-                self.count(LossKind::AttributeOf(attribute, element.kind()), element);
-            }
-        }
-    }
-
-    #[inline]
-    fn check_features(&mut self, element: Element<'d>, standing: Standing) {
-        let as_attributes = &self.feature_attributes.0[element.kind() as usize];
-        let has_features = element.children().any(|child| child.kind() == ElementKind::Feature)
-            || as_attributes.iter().any(|&attribute| element.has_written_attribute(attribute));
-        if has_features && !self.writer.keeps_features(element, standing) {
-            self.count(LossKind::FeaturesOf(element.kind()), element);
-        }
-    }
-
-    #[inline]
     fn visit_text(&mut self, text: Element<'d>) {
+        let may_have = |attribute| text.document().may_have(ElementKind::TextContent, attribute);
+        let is_bare =
+            !may_have(Attribute::Class) && !may_have(Attribute::Confidence) && text.children().next().is_none();
+        if !is_bare || !self.is_current_text {
+            self.examine_text(text);
+        }
+    }
+
+    #[inline(never)]
+    fn examine_text(&mut self, text: Element<'d>) {
         let class = structure::text_class(text);
         if class != self.context.version.class {
             return self.context.ledger.count(LossKind::OtherText, text).add_name(class);
         }
-        if structure::attribute(text, Attribute::Confidence).is_some() {
-            self.count(LossKind::AttributeOf(Attribute::Confidence, text.kind()), text);
-        }
+        self.check_attribute(text, Attribute::Confidence);
         if text.children().next().is_some() {
             self.visit_markup(text);
         }
@@ -186,10 +185,7 @@ impl<'d, W: Writer> Audit<'_, '_, 'd, W> {
             if kind == ElementKind::Hiddenword && !self.writer.carries(AnnotationType::Hiddentoken) {
                 return self.lose(element);
             }
-            self.is_in_word = true;
-            self.visit_written(element, Standing::Token);
-            self.is_in_word = false;
-            return;
+            return self.visit_token(element);
         }
         let standing = if self.writer.needs_words() && self.piece.is_loose(element) {
             Standing::Token
@@ -201,7 +197,11 @@ impl<'d, W: Writer> Audit<'_, '_, 'd, W> {
         }
         // The class and the features go with the element, but a user would not think of the speaker and the times.
         self.count(LossKind::Elements(kind), element);
-        self.check_attributes(element, standing, &[Attribute::Speaker, Attribute::Begintime, Attribute::Endtime]);
+        for attribute in self.suspects.get(element.document(), kind, standing, self.writer).attributes() {
+            if matches!(attribute, Attribute::Speaker | Attribute::Begintime | Attribute::Endtime) {
+                self.check_attribute(element, attribute);
+            }
+        }
         self.visit_children(element, element, standing);
     }
 

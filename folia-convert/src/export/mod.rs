@@ -9,6 +9,7 @@ mod names;
 mod piece;
 mod place;
 mod sets;
+mod suspects;
 mod table;
 mod text;
 mod writer;

@@ -271,8 +271,10 @@ impl<'d> Cutter<'_, 'd> {
             self.piece.open_run(word);
         }
         self.piece.push_token(word, role);
-        for child in word.children().filter(|child| !is_leaf(child.kind())) {
-            self.find_spans_and_parts(child);
+        if self.needs.parts || !self.needs.layers.is_empty() {
+            for child in word.children().filter(|child| !is_leaf(child.kind())) {
+                self.find_spans_and_parts(child);
+            }
         }
     }
 

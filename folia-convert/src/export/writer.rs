@@ -16,6 +16,7 @@ use super::{
     piece::{Needs, Passage, Piece, Token},
     place::Place,
     sets::Sets,
+    suspects::SuspectTable,
 };
 use crate::{
     Error, Input, LossKind, Losses,
@@ -58,7 +59,7 @@ pub(super) trait Writer {
     }
 
     /// Whether it writes this attribute.
-    fn keeps_attribute(&self, owner: Element<'_>, standing: Standing, attribute: Attribute) -> bool;
+    fn keeps_attribute(&self, owner: ElementKind, standing: Standing, attribute: Attribute) -> bool;
 
     /// Whether it writes all features of this element.
     fn keeps_features(&self, owner: Element<'_>, standing: Standing) -> bool;
@@ -143,7 +144,7 @@ pub(super) fn run(writer: impl Writer, context: Context<'_>, mut input: Input<'_
     use ElementKind::{Hiddenword, Sentence, Utterance, Word};
     let mut export = Export {
         needs: Needs::of(&writer, context.options),
-        feature_attributes: audit::FeatureAttributes::new(),
+        suspects: SuspectTable::new(),
         coverage: Coverage::new(input.header(), context.version),
         writer,
         context,
@@ -158,7 +159,7 @@ struct Export<'a, W> {
     writer: W,
     context: Context<'a>,
     needs: Needs,
-    feature_attributes: audit::FeatureAttributes,
+    suspects: SuspectTable,
     coverage: Coverage<'a>,
     is_in_sentence: bool,
     has_output: bool,
@@ -169,7 +170,7 @@ impl<W: Writer> Export<'_, W> {
         let piece = Piece::of(tops, &self.needs, &mut self.coverage, &mut self.context);
         self.context.sets.decide(&piece, self.context.is_stream);
         self.writer.prepare(&piece, &mut self.context);
-        audit::run(tops, &piece, &self.writer, &self.feature_attributes, &mut self.context);
+        audit::run(tops, &piece, &self.writer, &mut self.suspects, &mut self.context);
         for passage in &piece.passages {
             self.has_output = self.has_output || !self.writer.needs_words() || piece.has_words(passage);
             if self.context.place.enter(passage) {

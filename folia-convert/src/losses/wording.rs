@@ -79,7 +79,11 @@ impl fmt::Display for Loss {
                 write!(f, "attached {} without a head to the root, as `dep`", plural(count, "word"))
             }
             LossKind::RespeltValues => {
-                write!(f, "{} `_` in a tag or feature, for a character that cannot stand there", have(count, "word"))
+                write!(
+                    f,
+                    "{} `_` in a tag, feature or name, for a character that cannot stand there",
+                    have(count, "word")
+                )
             }
             LossKind::QuotesInTsv => {
                 write!(f, "{} a `\"`, which pandas, R and DuckDB take for a quote by default", have(count, "row"))

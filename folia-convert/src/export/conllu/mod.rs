@@ -15,7 +15,7 @@ use std::io::{self, Write};
 
 use folia_core::{
     Document, Element,
-    spec::{AnnotationType, Attribute, ElementKind},
+    spec::{AnnotationType, Attribute, Category, ElementKind},
 };
 use row::Position;
 use sentence::{ColumnsComment, Sentence};
@@ -53,6 +53,8 @@ pub(super) struct Conllu<'a> {
     no_mwe: &'static str,
     has_mwe_column: bool,
 
+    /// The kinds of element that tokens and sentences are, or are in.
+    structure: Vec<ElementKind>,
     /// Whether the document may have speakers or times, as far as it has been read.
     has_speech: bool,
     trees: Trees,
@@ -83,9 +85,10 @@ fn repeats_id(element: Element<'_>) -> bool {
     !document.report().is_valid() && element.xml_id().is_some_and(|id| document.by_id(id) != Some(element))
 }
 
-fn may_have_speech(document: &Document) -> bool {
+/// Whether any structure of the document may have a speaker or times.
+fn may_have_speech(document: &Document, structure: &[ElementKind]) -> bool {
     let attributes = [Attribute::Speaker, Attribute::Begintime, Attribute::Endtime];
-    ElementKind::ALL.iter().any(|&kind| attributes.iter().any(|&attribute| document.may_have(kind, attribute)))
+    structure.iter().any(|&kind| attributes.iter().any(|&attribute| document.may_have(kind, attribute)))
 }
 
 impl<'a> Conllu<'a> {
@@ -116,6 +119,8 @@ impl<'a> Conllu<'a> {
             sets.limit_to_one(document, Entity);
         }
 
+        let is_structure =
+            |kind: &ElementKind| matches!(kind.category(), Some(Category::Structure | Category::Subtoken));
         let layout = if format == Format::Cupt { Layout::cupt() } else { own_layout };
         let is_parsed = declared(document, Dependency).any(|(index, _)| Some(index) != enhanced_set);
         Self {
@@ -129,6 +134,7 @@ impl<'a> Conllu<'a> {
             takes_lone_word_for_root: is_parsed && graph_spelling == Spelling::Universal,
             no_mwe: if came_with_mwes || declared(document, Entity).next().is_some() { mwe::NONE } else { BLANK },
             has_mwe_column: layout.mwe_position().is_some(),
+            structure: ElementKind::ALL.iter().copied().filter(is_structure).collect(),
             has_speech: false,
             trees: Trees::default(),
             has_enhanced_graph: false,
@@ -206,10 +212,10 @@ impl Writer for Conllu<'_> {
     }
 
     #[inline]
-    fn keeps_attribute(&self, owner: Element<'_>, standing: Standing, attribute: Attribute) -> bool {
+    fn keeps_attribute(&self, owner: ElementKind, standing: Standing, attribute: Attribute) -> bool {
         match (attribute, standing) {
             (Attribute::Class, Standing::Annotation | Standing::Span) => true,
-            (Attribute::Class, Standing::Token) => owner.kind() == ElementKind::Morpheme,
+            (Attribute::Class, Standing::Token) => owner == ElementKind::Morpheme,
             (Attribute::Speaker, Standing::Container) => true,
             (Attribute::Speaker | Attribute::Begintime | Attribute::Endtime, Standing::Passage) => true,
             (Attribute::Speaker | Attribute::Begintime | Attribute::Endtime, Standing::Token) => {
@@ -234,7 +240,7 @@ impl Writer for Conllu<'_> {
 
     fn prepare(&mut self, piece: &Piece<'_>, context: &mut Context<'_>) {
         if let Some(passage) = piece.passages.first() {
-            self.has_speech = self.has_speech || may_have_speech(passage.holder.document());
+            self.has_speech = self.has_speech || may_have_speech(passage.holder.document(), &self.structure);
         }
         self.tags.judge(piece);
         self.trees.build(piece, self.enhanced_set, context);

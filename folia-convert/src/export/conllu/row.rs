@@ -39,6 +39,11 @@ impl<'d> Position<'_, 'd> {
     }
 }
 
+/// The speaker of a token, if that is given within its sentence.
+fn own_speaker<'d>(at: Position<'_, 'd>) -> Option<&'d str> {
+    structure::attribute_within(at.token().element, at.passage.holder, Attribute::Speaker)
+}
+
 #[inline]
 fn push_id(id: Id, out: &mut String) {
     let mut digits = itoa::Buffer::new();
@@ -74,6 +79,7 @@ impl Conllu<'_> {
             self.rearrange(at, start);
         }
         self.sentence.rows.push('\n');
+        is_respelt |= self.has_speech && own_speaker(at).is_some_and(|speaker| speaker.contains('|'));
         if is_respelt && !self.is_imported {
             context.ledger.count(LossKind::RespeltValues, token.element);
         }
@@ -236,7 +242,7 @@ impl Conllu<'_> {
         let items = [
             ("BeginTime=", structure::attribute(element, Attribute::Begintime)),
             ("EndTime=", structure::attribute(element, Attribute::Endtime)),
-            ("Speaker=", structure::attribute_within(element, at.passage.holder, Attribute::Speaker)),
+            ("Speaker=", own_speaker(at)),
         ];
         if items.iter().all(|(_, value)| value.is_none()) {
             return None;

@@ -17,10 +17,10 @@ pub(super) enum Spelling {
     Universal,
 }
 
-/// Whether the value has only printable ASCII and no space, and so can stand in any column.
+/// Whether the value has only ASCII above the space, and so can stand in any column. Other bytes are negative.
 #[inline]
 fn is_plain(value: &str) -> bool {
-    !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_graphic())
+    !value.is_empty() && value.bytes().all(|byte| byte.cast_signed() > b' '.cast_signed())
 }
 
 fn composed(value: &str) -> Cow<'_, str> {

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use folia_core::{
     Element,
     elements::PhonContent,
-    spec::{AnnotationType, Attribute, Category},
+    spec::{AnnotationType, Attribute, Category, ElementKind},
 };
 use objects::{Annotation, Details, Heading, Span, Token};
 use serde::Serialize;
@@ -175,7 +175,7 @@ impl Writer for Jsonl<'_> {
         matches!(owner, Standing::Token | Standing::Passage | Standing::Span)
     }
 
-    fn keeps_attribute(&self, _: Element<'_>, standing: Standing, attribute: Attribute) -> bool {
+    fn keeps_attribute(&self, _: ElementKind, standing: Standing, attribute: Attribute) -> bool {
         standing != Standing::Container || matches!(attribute, Attribute::Speaker | Attribute::Src)
     }
 

@@ -7,7 +7,7 @@ use folia_core::spec::{AnnotationType, Attribute, Category, ElementKind};
 use super::ValueType;
 use crate::{
     NameError,
-    export::{audit::MISSED_ATTRIBUTES, names::annotation_type},
+    export::{names::annotation_type, suspects::MISSED_ATTRIBUTES},
 };
 
 /// A column of a table that has a row for each word. It is parsed from its name.

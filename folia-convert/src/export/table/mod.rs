@@ -11,7 +11,7 @@ use columns::{Content, Label};
 pub(super) use dialect::Dialect;
 use folia_core::{
     Document, Element,
-    spec::{AnnotationType, Attribute, Category},
+    spec::{AnnotationType, Attribute, Category, ElementKind},
 };
 pub use row::{Row, Value, ValueType};
 
@@ -106,6 +106,7 @@ impl<'a> Table<'a> {
                 Content::Paragraph => cells.push_str(&context.place.paragraph),
                 Content::WordAttribute(attribute) => cells.push_str(attribute_cell(word, *attribute)),
                 Content::SentenceAttribute(attribute) => cells.push_str(attribute_cell(passage.holder, *attribute)),
+                Content::Class(of) if !word.document().may_have(of.element(), Attribute::Class) => {}
                 Content::Class(of) => {
                     for class in annotations(word, *of, &context.sets).filter_map(structure::class) {
                         push_another(class, cells, start);
@@ -177,7 +178,7 @@ impl Writer for Table<'_> {
         self.has_column[of as usize]
     }
 
-    fn keeps_attribute(&self, _: Element<'_>, standing: Standing, attribute: Attribute) -> bool {
+    fn keeps_attribute(&self, _: ElementKind, standing: Standing, attribute: Attribute) -> bool {
         match standing {
             // Named columns leave out the rest on purpose, so there is no need to look for it.
             Standing::Annotation | Standing::Span => attribute == Attribute::Class || self.are_columns_named,
