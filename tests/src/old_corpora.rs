@@ -147,6 +147,22 @@ fn text_that_differs_is_set_aside_on_request() {
 }
 
 #[test]
+fn an_upgrade_writes_text_with_line_breaks_as_foliapy_needs_it() {
+    let upgrade = |body: &str| UpgradeOptions::new().set_text_aside(true).upgrade(&old(body)).unwrap().0;
+    for (body, expected) in [
+        (
+            format!("<s><t>a b</t>{}<br/>{}</s>", words("a"), words("c")),
+            r#"<s><str><t class="unaligned-s">a b</t></str><w>"#,
+        ),
+        (r#"<p><t>a<br/>b</t><s><t offset="0">a<br/>b</t></s></p>"#.to_owned(), r#"<t offset="0">  a<br/>b</t>"#),
+    ] {
+        let result = upgrade(&body);
+        assert_eq!((codes(result.report()), result.text()), (Vec::new(), old(&body).text()));
+        assert!(result.to_xml().contains(expected), "{}", result.to_xml());
+    }
+}
+
+#[test]
 fn a_missing_header_is_added() {
     for version in ["", r#"version="0.8""#, r#"version="2.0""#] {
         for header in ["", "<metadata/>", r#"<metadata><meta id="a">b</meta></metadata>"#] {

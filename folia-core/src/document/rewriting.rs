@@ -33,7 +33,8 @@ impl UpgradeOptions {
     /// Whether, in a document from before 1.5, an element's own text that is not that of its children gets a class of
     /// its own, such as `unaligned-s` for a sentence. By default such a document is refused.
     ///
-    /// The text of the element stays that of its children. Offsets that counted in its own text move into comments.
+    /// The text of the element stays that of its children. Offsets that counted in its own text move into comments. If
+    /// a line break stands among the children, the text also moves into a `str`, which FoLiApy needs.
     #[must_use]
     pub fn set_text_aside(self, set_aside: bool) -> Self {
         Self { inconsistent_text: if set_aside { InconsistentText::SetAside } else { InconsistentText::Refused } }

@@ -12,6 +12,7 @@ mod places;
 mod repair;
 mod spacing;
 mod stream;
+mod unaligned;
 mod upgrade;
 
 use std::collections::BTreeSet;
@@ -31,6 +32,9 @@ use places::Origins;
 pub(crate) use repair::repaired;
 pub(crate) use stream::StreamRewriter;
 pub(crate) use upgrade::{InconsistentText, upgraded};
+
+/// One repair uncovers the next: an element's processor is checked only once its declaration is found.
+const MOST_ROUNDS: usize = 4;
 
 /// The document as it is now, read again.
 pub(crate) fn reread(parsed: &Parsed) -> Result<Parsed, Error> {
@@ -89,6 +93,18 @@ impl<'o> Rewrite<'o> {
         if self.copy.tree.is_changed {
             self.origins = self.origins.after_rereading(&self.copy.tree);
             self.copy = reread(&self.copy)?;
+        }
+        Ok(())
+    }
+
+    /// Runs `edit` again for as long as it makes repairs.
+    fn run_until_done(&mut self, edit: impl Fn(&mut Pass<'_>) -> Result<(), Error>) -> Result<(), Error> {
+        for _ in 0..MOST_ROUNDS {
+            let before = self.repairs.len();
+            self.run(&edit)?;
+            if self.repairs.len() == before {
+                break;
+            }
         }
         Ok(())
     }

@@ -9,9 +9,6 @@ use crate::{
     tree::NodeId,
 };
 
-/// One repair uncovers the next: an element's processor is checked only once its declaration is found.
-const MOST_ROUNDS: usize = 4;
-
 /// The latest version, and the latest before each point at which the rules became stricter.
 const VERSIONS_TO_TRY: [&str; 3] = [VERSION, "1.5", "1.4"];
 
@@ -19,19 +16,13 @@ pub(crate) fn repaired(original: &Parsed) -> Result<(Parsed, Vec<Repair>), Error
     let mut rewrite = Rewrite::new(original)?;
     rewrite.run(|pass| pass.add_header())?;
     rewrite.run(|pass| pass.repair_spacing())?;
-    for _ in 0..MOST_ROUNDS {
-        let before = rewrite.repairs.len();
-        rewrite.run(|pass| {
-            pass.repair_offsets()?;
-            pass.repair_target_texts()?;
-            pass.repair_names()?;
-            pass.repair_declarations()?;
-            pass.repair_annotators()
-        })?;
-        if rewrite.repairs.len() == before {
-            break;
-        }
-    }
+    rewrite.run_until_done(|pass| {
+        pass.repair_offsets()?;
+        pass.repair_target_texts()?;
+        pass.repair_names()?;
+        pass.repair_declarations()?;
+        pass.repair_annotators()
+    })?;
     if rewrite.copy.tree.root_attribute("version").is_none() {
         rewrite = with_version(rewrite)?;
     }

@@ -1,16 +1,12 @@
 //! Takes a document to the version of the spec.
 
-use std::collections::BTreeSet;
-
 use super::{Pass, Repair, Rewrite, error_codes};
 use crate::{
-    Code, Error,
-    diagnostic::wording::quoted,
+    Error,
     parse::Parsed,
     spec::{AnnotationType, Attribute, ElementKind, VERSION},
-    text::{TextExtractor, TextIndex, normalise::comparable, own_text_classes},
     tree::{
-        CURRENT, Flags, NodeId, Tree,
+        NodeId, Tree,
         header::{UNDEFINED_SET, Version, declared_type},
     },
 };
@@ -33,13 +29,15 @@ pub(crate) fn upgraded(original: &Parsed, inconsistent: InconsistentText) -> Res
     if !version.binds_text() {
         rewrite.run(|pass| pass.repair_spacing())?;
         if inconsistent == InconsistentText::SetAside {
-            set_texts_aside(&mut rewrite)?;
+            rewrite.run_until_done(|pass| pass.set_texts_aside())?;
         }
     }
     rewrite.run(|pass| {
         if !version.binds_text() {
             let unlocated = pass.repair_offsets()?;
             pass.set_offsets_aside(unlocated)?;
+            // FoLiApy checks offsets from 1.5 on, and miscounts in text with markup.
+            pass.editor.pad_marked_up_texts(NodeId::ROOT)?;
         }
         if version.is_legacy() {
             pass.name_undefined_sets()?;
@@ -54,58 +52,12 @@ pub(crate) fn upgraded(original: &Parsed, inconsistent: InconsistentText) -> Res
     rewrite.finish_unless_worse(&errors_before)
 }
 
-/// The fault of a sentence hides that of its paragraph, so this goes on until none is found.
-fn set_texts_aside(rewrite: &mut Rewrite<'_>) -> Result<(), Error> {
-    /// The faults above each are dealt with at once, so a round or two is all that it takes.
-    const MOST_ROUNDS: usize = 4;
-    for _ in 0..MOST_ROUNDS {
-        let before = rewrite.repairs.len();
-        rewrite.run(|pass| pass.set_texts_aside())?;
-        if rewrite.repairs.len() == before {
-            break;
-        }
-    }
-    Ok(())
-}
-
 impl Pass<'_> {
     /// Makes changes that every upgrade has, and that are therefore not listed.
     fn unlisted(&mut self, edit: impl FnOnce(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
         let listed = self.log.len();
         edit(self)?;
         self.log.truncate(listed);
-        Ok(())
-    }
-
-    /// Gives each text that differs from that of the children a class that no child has.
-    fn set_texts_aside(&mut self) -> Result<(), Error> {
-        let tree = &*self.editor.tree;
-        let mut suspects = BTreeSet::new();
-        for node in self.faulty(&[Code::InconsistentText]) {
-            if tree[node].flags.has(Flags::INCONSISTENT) {
-                suspects.extend(tree.self_and_ancestors(node));
-            }
-        }
-        let (index, mut changes) = (TextIndex::default(), Vec::new());
-        for element in suspects {
-            for class in own_text_classes(tree, element) {
-                let extractor = TextExtractor { index: Some(&index), ..TextExtractor::for_consistency(tree, class) };
-                let Some(own) = extractor.own(element) else { continue };
-                let mut children = String::new();
-                extractor.append_children(element, &mut children);
-                let children = comparable(&children);
-                if !children.is_empty() && children != comparable(&extractor.content(own)) {
-                    changes.push((own, class_set_aside(tree, element, class)));
-                }
-            }
-        }
-        for (content, class) in changes {
-            self.log(
-                content,
-                format!("gave this text the class {}, since its children read otherwise", quoted(&class)),
-            );
-            self.editor.write_attribute(content, Attribute::Class, Some(&class))?;
-        }
         Ok(())
     }
 
@@ -153,20 +105,6 @@ impl Pass<'_> {
         }
         Ok(())
     }
-}
-
-/// A class such as `unaligned-s`. It differs for each level, since the text of a paragraph would else have to agree
-/// with the texts that were set aside in some of its sentences.
-fn class_set_aside(tree: &Tree, element: NodeId, class: &str) -> String {
-    let mut name = format!("unaligned-{}", tree[element].kind.map_or("", ElementKind::tag));
-    let level = tree.self_and_ancestors(element).filter(|&above| tree[above].kind == tree[element].kind).count();
-    if level > 1 {
-        name += &level.to_string();
-    }
-    if class != CURRENT {
-        name.extend(["-", class]);
-    }
-    name
 }
 
 /// The elements in the header that declare the `undefined` set of a type, by naming it or by naming none.

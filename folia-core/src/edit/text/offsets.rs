@@ -134,7 +134,7 @@ impl Editor<'_> {
     /// a right offset on `one<br/>two`. Spaces at the start of a `t` mean nothing, so they can make up that length.
     ///
     /// This pads each such text in `top`, or the one that `top` is markup in.
-    pub(in crate::edit) fn pad_marked_up_texts(&mut self, top: NodeId) -> Result<(), Error> {
+    pub(crate) fn pad_marked_up_texts(&mut self, top: NodeId) -> Result<(), Error> {
         let tree = &*self.tree;
         let is_marked_up = |&node: &NodeId| {
             tree.is(node, ElementKind::TextContent)
