@@ -4,7 +4,7 @@ use std::{hint::black_box, path::Path, time::Instant};
 
 use folia_core::{
     Document, ReadOptions,
-    elements::{Entity, PosAnnotation, Word},
+    elements::{Correction, Entity, PosAnnotation, Word},
 };
 
 use crate::{Result, peers};
@@ -15,6 +15,7 @@ pub enum Job {
     Roxmltree,
     FoliaCrate,
     Annotate,
+    Correct,
 }
 
 pub fn run(job: Job, file: &Path) -> Result<()> {
@@ -23,6 +24,7 @@ pub fn run(job: Job, file: &Path) -> Result<()> {
         Job::Roxmltree => peers::roxmltree(file)?,
         Job::FoliaCrate => peers::folia_crate(file)?,
         Job::Annotate => annotate(file)?,
+        Job::Correct => correct(file)?,
     });
     Ok(())
 }
@@ -37,6 +39,21 @@ fn annotate(file: &Path) -> Result<usize> {
             document.add_span(Entity::builder().set("added").words([word]))?;
         }
     }
+    document.write(std::io::sink())?;
+    Ok(words.len())
+}
+
+/// Corrects every tenth word and the text above it in one transaction, and writes the result.
+fn correct(file: &Path) -> Result<usize> {
+    let mut document = Document::open(file)?;
+    let words: Vec<_> = document.select::<Word>().map(Word::handle).step_by(10).collect();
+    document.transaction(|document| {
+        for &word in &words {
+            document.correct_text(word, "corrected", Correction::builder())?;
+            document.update_text_above(word)?;
+        }
+        Ok(())
+    })?;
     document.write(std::io::sink())?;
     Ok(words.len())
 }

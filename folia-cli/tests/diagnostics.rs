@@ -5,8 +5,9 @@ use std::{fs, path::Path, process::Command};
 use folia_core::Code;
 use snapbox::{Data, assert_data_eq};
 
-/// Only the library gives these, so its tests compare their messages.
-const OF_THE_LIBRARY: [Code; 4] = [Code::DroppedTarget, Code::InvalidEdit, Code::MissingData, Code::UnparsableData];
+/// Validation does not give these, so the library's tests compare their messages.
+const OF_THE_LIBRARY: [Code; 5] =
+    [Code::DifferentText, Code::DroppedTarget, Code::InvalidEdit, Code::MissingData, Code::UnparsableData];
 
 #[test]
 fn each_code_is_rendered_as_its_fixture_shows() {

@@ -19,6 +19,7 @@
 //! | see what is wrong | [`Error`], [`Report`] and [`ReadOptions::lenient`] |
 //! | build and edit | [`Builder`] and [`Document::transaction`] |
 //! | read or change what is too large for memory | [`Stream`] and [`StreamEditor`] |
+//! | split, join and merge | [`Document::split`], [`Document::join`] and [`Document::merged`] |
 //! | read into your own types | [`FromElement`](trait@FromElement) and [`Class`](trait@Class) |
 //! | save and unpack files in other formats | [`files`] |
 //! | inspect the grammar | [`spec`] |
@@ -35,6 +36,7 @@ mod document;
 mod view;
 
 mod edit;
+mod parts;
 mod rewrite;
 #[cfg(feature = "deep")]
 mod sets;
@@ -80,12 +82,13 @@ pub mod files {
 }
 
 pub use diagnostic::{Code, Diagnostic, Place, Report, Severity};
-pub use document::{Builder, Document, Position, Stream, StreamEditor, UpgradeOptions, WriteOptions};
+pub use document::{Builder, Document, Parts, Position, Stream, StreamEditor, UpgradeOptions, WriteOptions};
 pub use edit::{EditOptions, Side};
 pub use error::{Error, ErrorKind};
 #[cfg(feature = "derive")]
 pub use folia_derive::{Class, FromElement};
 pub use options::ReadOptions;
+pub use parts::{CombineError, Notice, NoticeKind};
 pub use rewrite::{Form, Repair};
 #[cfg(feature = "deep")]
 pub use sets::SetLibrary;

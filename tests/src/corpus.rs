@@ -1,10 +1,13 @@
 //! The properties of the other modules, on other people's documents.
 
-use std::{fs, path::Path};
+use std::{cell::RefCell, collections::HashMap, fs, path::Path};
 
 use folia_core::Document;
 
-use crate::{rewriting::assert_rewrites_keep, streaming::assert_streams_alike, support::files_in};
+use crate::{
+    joining::assert_joins_with_itself, merging::assert_merges_keep, rewriting::assert_rewrites_keep,
+    splitting::assert_splits_and_joins_keep, streaming::assert_streams_alike, support::files_in,
+};
 
 fn valid_documents(test: impl Fn(&Path, &Document)) {
     let folder = std::env::var_os("FOLIA_CORPUS").expect("FOLIA_CORPUS names a folder of documents");
@@ -38,4 +41,21 @@ fn every_document_streams_alike() {
 #[ignore = "needs documents in the folder that FOLIA_CORPUS names"]
 fn rewrites_keep_what_every_document_says() {
     valid_documents(|_, document| assert_rewrites_keep(document));
+}
+
+#[test]
+#[ignore = "needs documents in the folder that FOLIA_CORPUS names"]
+fn splitting_joining_and_merging_keep_what_every_document_says() {
+    // The thousands of generated cases are small and much alike, so one in twenty stands for them.
+    const MOST_TESTED_IN_FULL: usize = 200;
+    const SAMPLE_STEP: usize = 20;
+    let counts = RefCell::new(HashMap::new());
+    valid_documents(|path, document| {
+        let count = *counts.borrow_mut().entry(path.with_file_name("")).and_modify(|it| *it += 1).or_insert(0);
+        if count < MOST_TESTED_IN_FULL || count % SAMPLE_STEP == 0 {
+            assert_splits_and_joins_keep(document);
+            assert_joins_with_itself(document);
+            assert_merges_keep(document);
+        }
+    });
 }

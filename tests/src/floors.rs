@@ -25,6 +25,7 @@ const ORDER: &[&[&str]] = &[
     &["stream"],
     &["edit"],
     &["rewrite"],
+    &["parts"],
     &["sets"],
     &["document", "view"],
 ];

@@ -21,7 +21,11 @@ mod editing;
 #[cfg(test)]
 mod floors;
 #[cfg(test)]
+mod joining;
+#[cfg(test)]
 mod limits;
+#[cfg(test)]
+mod merging;
 #[cfg(test)]
 mod old_corpora;
 #[cfg(test)]
@@ -38,6 +42,8 @@ mod rewriting;
 mod rules;
 #[cfg(test)]
 mod saving;
+#[cfg(test)]
+mod splitting;
 #[cfg(test)]
 mod streaming;
 #[cfg(test)]

@@ -7,6 +7,7 @@ mod inputs;
 mod notes;
 mod outputs;
 mod progress;
+mod results;
 mod signals;
 mod source;
 mod wildcards;
@@ -27,6 +28,7 @@ use console::Turns;
 pub(crate) use inputs::{FOLIA_FILES, Inputs};
 pub(crate) use notes::Notes;
 pub(crate) use outputs::cannot_write;
+pub(crate) use results::{FirstInput, PartNames};
 pub(crate) use source::{Source, stem, unpacked_name};
 
 use crate::render::{self, plural};

@@ -48,7 +48,7 @@ pub(crate) fn cannot_write(path: &Path, error: &io::Error) -> io::Error {
 }
 
 /// What a file system takes to be the same file, whether or not that exists yet.
-fn identity(path: &Path) -> PathBuf {
+pub(super) fn identity(path: &Path) -> PathBuf {
     let path = past_dangling_links(path);
     let absolute = std::path::absolute(&path).unwrap_or(path);
     let split = |known: &Path| Some((fs::canonicalize(known).ok()?, absolute.strip_prefix(known).ok()?));

@@ -55,6 +55,21 @@ Examples:
   folia fix broken.xml -o mended.xml
   folia fix corpus/ -o mended/";
 
+pub(super) const SPLIT: &str = "\
+Examples:
+  folia split --by div book.folia.xml -o chapters/   A document for each outermost division
+  folia split --by s --every 500 corpus/ -o parts/   Parts of 500 sentences, keeping the folders";
+
+pub(super) const JOIN: &str = "\
+Examples:
+  folia join chapters/ -o book.folia.xml   Put the parts of a split together again
+  folia join a.xml b.xml -o both.xml.gz    Two documents as one";
+
+pub(super) const MERGE: &str = "\
+Examples:
+  folia merge tagged.xml names.xml parsed.xml -o all.xml   The work of three tools on one text
+  folia merge --in-place anna.xml ben.xml                  Where Ben disagrees, his becomes an alternative";
+
 pub(super) const SPEC: &str = "\
 Examples:
   folia spec             List the annotation types

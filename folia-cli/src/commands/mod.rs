@@ -1,11 +1,13 @@
 //! One module for each command: its arguments, and what it does with a file.
 
+mod combine;
 mod completions;
 mod convert;
 pub(crate) mod examples;
 mod export;
 mod rewrite;
 mod spec;
+mod split;
 mod stats;
 mod text;
 mod validate;
@@ -37,6 +39,15 @@ pub(crate) enum Command {
     /// Makes the repairs that have one right answer, and lists them
     #[command(after_help = examples::FIX)]
     Fix(rewrite::FixArguments),
+    /// Splits documents into parts that are each valid alone
+    #[command(after_help = examples::SPLIT)]
+    Split(split::Arguments),
+    /// Makes one document of several, in order
+    #[command(after_help = examples::JOIN)]
+    Join(combine::JoinArguments),
+    /// Gives the first document the annotations that the others have on the same text
+    #[command(after_help = examples::MERGE)]
+    Merge(combine::MergeArguments),
     /// Prints the reference for an annotation type or a tag
     #[command(after_help = examples::SPEC)]
     Spec(spec::Arguments),
@@ -55,6 +66,9 @@ impl Command {
             Self::Fmt(arguments) => rewrite::fmt(&arguments),
             Self::Upgrade(arguments) => rewrite::upgrade(&arguments),
             Self::Fix(arguments) => rewrite::fix(&arguments),
+            Self::Split(arguments) => split::run(&arguments),
+            Self::Join(arguments) => combine::join(&arguments),
+            Self::Merge(arguments) => combine::merge(&arguments),
             Self::Spec(arguments) => spec::run(&arguments),
             Self::Completions(arguments) => completions::run(&arguments),
         }

@@ -2,7 +2,7 @@
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use anstream::adapter::strip_str;
-use folia_core::{Diagnostic, Place, Report, Severity};
+use folia_core::{Diagnostic, Notice, Place, Report, Severity};
 
 use super::{Target, plural, printable};
 
@@ -18,6 +18,13 @@ fn renderer(target: Target) -> Renderer {
 /// A message of one line, for standard error.
 pub(crate) fn line(severity: Severity, message: &str) -> String {
     renderer(Target::Stderr).render(&[Group::with_title(level(severity).primary_title(printable(message)))])
+}
+
+/// A warning if something was lost, and else a note.
+pub(crate) fn notice(file: &str, notice: &Notice) -> String {
+    let place = notice.line().map(|line| format!(":{line}")).unwrap_or_default();
+    let message = format!("{file}{place}: {notice}");
+    if notice.kind().is_loss() { line(Severity::Warning, &message) } else { format!("note: {}", printable(&message)) }
 }
 
 /// Each diagnostic with a blank line after it, and how many more there are.

@@ -97,6 +97,7 @@ codes! {
     InvalidEdit "invalid-edit" "An edit cannot be made as it was asked for.",
     MissingData "missing-data" "An element lacks what a field of a derived struct needs.",
     UnparsableData "unparsable-data" "A value is not of the type of the field that it is read into.",
+    DifferentText "different-text" "Documents that are to be merged do not have the same text.",
 }
 
 impl fmt::Display for Code {

@@ -5,6 +5,7 @@ mod corrections;
 mod editing;
 mod header;
 mod open;
+mod parts;
 mod position;
 mod rewriting;
 mod stream;
@@ -25,6 +26,7 @@ use crate::{
 };
 pub(crate) use builder::AttributeValue;
 pub use builder::Builder;
+pub use parts::Parts;
 pub use position::Position;
 pub use rewriting::UpgradeOptions;
 pub use stream::Stream;

@@ -21,6 +21,8 @@ pub(crate) struct Draft {
     /// Its declaration, once that has been found or made.
     pub declaration: Option<usize>,
     pub credit: Credit,
+    /// For a copy, the element that it was read from, in the tree that has that.
+    pub original: Option<NodeId>,
 }
 
 #[derive(Clone, Debug)]

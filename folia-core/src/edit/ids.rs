@@ -19,7 +19,7 @@ impl Editor<'_> {
     }
 
     /// An unused ID, such as `doc.s.1.w.2` for the stem `doc.s.1` and the tag `w`.
-    pub(super) fn fresh_id(&mut self, stem: &str, tag: &str) -> String {
+    pub(crate) fn fresh_id(&mut self, stem: &str, tag: &str) -> String {
         let start = format!("{stem}.{tag}.");
         let counter = self.state.id_counters.entry(start.clone()).or_default();
         loop {

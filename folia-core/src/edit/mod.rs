@@ -35,16 +35,16 @@ use crate::{
     validate::Fault,
 };
 use checks::Pending;
-pub(crate) use copy::Excerpt;
+pub(crate) use copy::{Copier, Excerpt};
 pub use corrections::Side;
 pub(crate) use draft::{Credit, Draft, Part};
 pub(crate) use header::Classes;
 use header::{ProcessorIds, Usage};
 use journal::Journal;
 pub(crate) use journal::Transaction;
+pub(crate) use markup::changed_tag;
 pub use options::EditOptions;
-use position::Slot;
-pub(crate) use position::Target;
+pub(crate) use position::{Slot, Target};
 pub(crate) use text::{IfInconsistent, is_no_text};
 use text::{Respaced, TextChanges};
 use window::Window;

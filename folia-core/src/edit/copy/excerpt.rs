@@ -34,7 +34,28 @@ pub(crate) struct Excerpt {
 
 impl Excerpt {
     pub(crate) fn of(tree: &Tree, top: NodeId) -> Self {
-        let excerpt = Self {
+        let mut reader = Reader::new(tree, top);
+        let mut draft = reader.element(top);
+        reader.inherit(&mut draft);
+        Self { draft, ..reader.excerpt }
+    }
+}
+
+pub(super) struct Reader<'t> {
+    pub tree: &'t Tree,
+    /// The element in which the words of spans are taken to come along.
+    top: NodeId,
+    pub excerpt: Excerpt,
+    /// The index in the excerpt of each declaration so far, by its type and its index in the tree.
+    declarations: HashMap<(AnnotationType, Option<usize>), usize>,
+    /// Who gets the credit for what each processor of the tree made.
+    pub processors: HashMap<&'t str, Arc<Processor>>,
+    submetadata: HashSet<&'t str>,
+}
+
+impl<'t> Reader<'t> {
+    pub(super) fn new(tree: &'t Tree, top: NodeId) -> Self {
+        let excerpt = Excerpt {
             draft: Draft::default(),
             declarations: Vec::new(),
             processors: Vec::new(),
@@ -44,32 +65,17 @@ impl Excerpt {
             outside_words: Vec::new(),
             origin: tree.origin(),
         };
-        let mut reader = Reader {
+        Self {
             tree,
             top,
             excerpt,
             declarations: HashMap::default(),
             processors: HashMap::default(),
             submetadata: HashSet::default(),
-        };
-        let mut draft = reader.element(top);
-        reader.inherit(&mut draft);
-        Self { draft, ..reader.excerpt }
+        }
     }
-}
 
-struct Reader<'t> {
-    tree: &'t Tree,
-    top: NodeId,
-    excerpt: Excerpt,
-    /// The index in the excerpt of each declaration so far, by its type and its index in the tree.
-    declarations: HashMap<(AnnotationType, Option<usize>), usize>,
-    processors: HashMap<&'t str, Arc<Processor>>,
-    submetadata: HashSet<&'t str>,
-}
-
-impl<'t> Reader<'t> {
-    fn element(&mut self, node: NodeId) -> Draft {
+    pub(super) fn element(&mut self, node: NodeId) -> Draft {
         let mut draft = match self.tree[node].kind {
             Some(kind) => self.start_tag(node, kind),
             None => self.foreign_start_tag(node),
@@ -104,8 +110,11 @@ impl<'t> Reader<'t> {
     }
 
     #[inline(never)]
-    fn start_tag(&mut self, node: NodeId, kind: ElementKind) -> Draft {
-        let (tree, mut draft) = (self.tree, Draft::of(kind));
+    pub(super) fn start_tag(&mut self, node: NodeId, kind: ElementKind) -> Draft {
+        let (tree, mut draft) = (self.tree, Draft { original: Some(node), ..Draft::of(kind) });
+        if tree.header.version.is_legacy() && tree.local_name(node) != kind.tag() {
+            draft.name = tree.local_name(node).to_owned().into();
+        }
         for XmlAttribute { name, value, .. } in tree.attributes(node).filter(|it| bound_prefix(it.name).is_none()) {
             let (prefix, local) = split_name(name);
             match tree.namespace(node, prefix).filter(|_| !prefix.is_empty()) {

@@ -1,8 +1,9 @@
 //! Copies an element, within a document or from another.
 //!
 //! First the element is read into an [`Excerpt`], which needs its document no more. Then the editor fits that to the
-//! document that it edits, and inserts it as any other draft.
+//! document that it edits, and inserts it as any other draft. A [`Copier`] is for taking over much of a document.
 
+mod copier;
 mod excerpt;
 
 use foldhash::{HashMap, HashSet};
@@ -16,6 +17,7 @@ use crate::{
     tree::{CURRENT, Flags, NodeId, header::UNDEFINED_SET},
     xml::chars::is_ncname,
 };
+pub(crate) use copier::Copier;
 pub(crate) use excerpt::Excerpt;
 
 /// The IDs that elements have here, by those that they or their counterparts have in the excerpt's document.
@@ -101,6 +103,10 @@ impl Editor<'_> {
 
     /// Changes each draft's declaration from an index into `originals` to one in this document.
     fn declare_copies(&mut self, draft: &mut Draft, originals: &[Declaration]) -> Result<(), Error> {
+        // An old tag stays only where it is of its time.
+        if let Some(kind) = draft.kind.filter(|_| !self.tree.header.version.is_legacy()) {
+            draft.name = kind.tag().into();
+        }
         if let Some(original) = draft.declaration.map(|index| &originals[index]) {
             draft.declaration = self.declaration_for_copy(draft, original)?;
         }

@@ -59,7 +59,7 @@ impl Editor<'_> {
     }
 
     /// The declaration here for copies of the elements that have `original` in their own document.
-    pub(in crate::edit) fn declare_like(&mut self, original: &Declaration, set: Option<&str>) -> Result<usize, Error> {
+    pub(crate) fn declare_like(&mut self, original: &Declaration, set: Option<&str>) -> Result<usize, Error> {
         let (annotation_type, declarations) = (original.annotation_type(), &self.tree.header.declarations);
         if let Some(index) = declarations.exact(annotation_type, set.or(annotation_type.rules().default_set)) {
             return Ok(index);

@@ -11,6 +11,7 @@ use crate::{
     source::Span,
     tree::{Flags, Node, NodeId},
 };
+pub(crate) use tags::changed_tag;
 
 impl Editor<'_> {
     /// Appends to the source.
