@@ -15,6 +15,7 @@ use folia_core::{
     elements::Correction,
     spec::{AnnotationType, Attribute, Category, ElementKind},
 };
+use serde::Deserialize;
 
 const FORMATS: [Format; 9] = [
     Format::Conllu,
@@ -191,23 +192,48 @@ fn words(document: &Document) -> impl Iterator<Item = Element<'_>> {
     all.filter(move |word| word.ancestors().all(is_running))
 }
 
-/// The text of each word in the output, for the formats that have words.
-fn written_words(format: Format, output: &str) -> Option<Vec<String>> {
-    let cells = |line: &str| Vec::from_iter(line.split('\t').map(str::to_owned));
-    match format {
-        Format::Conllu | Format::Cupt => {
-            let rows = output.lines().filter(|line| line.starts_with(|c: char| c.is_ascii_digit())).map(cells);
-            Some(rows.filter(|row| !row[0].contains('.')).map(|row| row[1].clone()).collect())
+/// How much text an output has.
+struct Written {
+    /// None for the formats that have no words.
+    words: Option<usize>,
+    letters: usize,
+}
+
+impl Written {
+    fn of(format: Format, output: &str) -> Self {
+        let second_cell = |line| str::split(line, '\t').nth(1).unwrap();
+        match format {
+            Format::Conllu | Format::Cupt => {
+                let is_word = |line: &&str| line.split('\t').next().unwrap().parse::<u32>().is_ok();
+                Self::of_words(output.lines().filter(is_word).map(second_cell))
+            }
+            Format::Tsv => Self::of_words(output.lines().skip(1).map(second_cell).map(without_escapes)),
+            Format::Csv => Self::of_words(csv_rows(output).iter().skip(1).map(|row| &row[1])),
+            Format::Jsonl => {
+                let lines: Vec<Line> = output.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+                let words = lines.iter().flat_map(|line| &line.tokens).filter(|token| !token.hidden).count();
+                Self { words: Some(words), letters: lines.iter().map(|line| letters(&line.text)).sum() }
+            }
+            _ => Self { words: None, letters: letters(output) },
         }
-        Format::Tsv => Some(output.lines().skip(1).map(|line| without_escapes(&cells(line)[1])).collect()),
-        Format::Csv => Some(csv_rows(output).into_iter().skip(1).map(|row| row[1].clone()).collect()),
-        Format::Jsonl => {
-            let tokens = json_lines(output).flat_map(|line| line["tokens"].as_array().unwrap().clone());
-            let shown = tokens.filter(|token| token["hidden"].is_null());
-            Some(shown.map(|token| token["text"].as_str().unwrap_or_default().to_owned()).collect())
-        }
-        _ => None,
     }
+
+    fn of_words(words: impl Iterator<Item = impl AsRef<str>>) -> Self {
+        let lengths = Vec::from_iter(words.map(|word| letters(word.as_ref())));
+        Self { words: Some(lengths.len()), letters: lengths.iter().sum() }
+    }
+}
+
+#[derive(Deserialize)]
+struct Line {
+    text: String,
+    tokens: Vec<Token>,
+}
+
+#[derive(Deserialize)]
+struct Token {
+    #[serde(default)]
+    hidden: bool,
 }
 
 fn without_escapes(cell: &str) -> String {
@@ -229,53 +255,61 @@ fn csv_rows(output: &str) -> Vec<Vec<String>> {
     rows
 }
 
-fn json_lines(output: &str) -> impl Iterator<Item = serde_json::Value> {
-    output.lines().map(|line| serde_json::from_str(line).unwrap())
+/// How much text a document has.
+struct Text {
+    words: usize,
+    letters: usize,
+    punctuation: usize,
+    /// The letters in the phonetic content of words without text, which CoNLL-U writes in its place.
+    spoken_letters: usize,
 }
 
-fn check_text(
-    document: &Document,
-    format: Format,
-    all_text: bool,
-    output: &str,
-    losses: &Losses,
-) -> Result<(), String> {
-    let (found_words, word_count) = (written_words(format, output), words(document).count());
-    if let Some(found) =
-        found_words.as_ref().filter(|found| found.len() < word_count || !all_text && found.len() > word_count)
-    {
-        return Err(format!("{} words are written of {word_count}", found.len()));
-    }
-    let mut written = match (format, found_words) {
-        (Format::Jsonl, _) => json_lines(output).map(|line| letters(line["text"].as_str().unwrap())).sum(),
-        (_, Some(words)) => words.iter().map(|word| letters(word)).sum(),
-        (_, None) => letters(output),
-    };
-    if matches!(format, Format::Conllu | Format::Cupt) {
+impl Text {
+    fn of(document: &Document) -> Self {
+        let text = document.text();
         let spoken = words(document).filter(|word| word.text_with(TextOptions::new()).is_none());
-        written -= spoken.map(|word| letters(&word.phon())).sum::<usize>();
+        Self {
+            words: words(document).count(),
+            letters: letters(&text),
+            punctuation: text.chars().filter(|c| !c.is_whitespace() && !c.is_alphanumeric()).count(),
+            spoken_letters: spoken.map(|word| letters(&word.phon())).sum(),
+        }
     }
-    let outside = losses.iter().filter(|loss| matches!(loss.kind(), LossKind::TextOutside(_)));
-    let counted: usize = outside.map(|loss| loss.characters()).sum();
-    let text = document.text();
-    // The losses count punctuation too, so they may be more than the letters that are missing, but no more than that.
-    let punctuation = text.chars().filter(|c| !c.is_whitespace()).count() - letters(&text);
-    if !(letters(&text)..=letters(&text) + punctuation).contains(&(written + counted)) || (all_text && counted > 0) {
-        return Err(format!("of {} letters, {written} are written and {counted} characters counted", letters(&text)));
+
+    fn check(&self, format: Format, all_text: bool, output: &str, losses: &Losses) -> Result<(), String> {
+        let Written { words, letters: mut written } = Written::of(format, output);
+        if let Some(words) = words.filter(|&words| words < self.words || (words > self.words && !all_text)) {
+            return Err(format!("{words} words are written of {}", self.words));
+        }
+        if matches!(format, Format::Conllu | Format::Cupt) {
+            written -= self.spoken_letters;
+        }
+        let outside = Vec::from_iter(losses.iter().filter(|loss| matches!(loss.kind(), LossKind::TextOutside(_))));
+        let counted: usize = outside.iter().map(|loss| loss.characters()).sum();
+        // The losses count punctuation too, so they may exceed the letters that are missing by that much.
+        let is_balanced = (self.letters..=self.letters + self.punctuation).contains(&(written + counted));
+        if !is_balanced || (all_text && counted > 0) {
+            return Err(format!("of {} letters, {written} are written and {counted} characters counted", self.letters));
+        }
+        if !outside.iter().all(|loss| loss.is_text() && loss.is_warning() && loss.line().is_some()) {
+            return Err("text is lost without a warning that has a place".to_owned());
+        }
+        Ok(())
     }
-    if counted > 0 && !losses.iter().any(|loss| loss.is_text() && loss.is_warning() && loss.line().is_some()) {
-        return Err("text is lost without a warning that has a place".to_owned());
-    }
-    Ok(())
 }
 
 /// Converts a document in every way, and gives the number of values that were followed and the faults.
 fn check(xml: &str) -> (usize, Vec<String>) {
     let (xml, reading) = (with_markers(xml), ReadOptions::new().lenient(true));
     let document = reading.parse(&xml).unwrap();
-    let (marked, mut faults) = (Marked::all_in(&document), Vec::new());
+    let (marked, text, mut faults) = (Marked::all_in(&document), Text::of(&document), Vec::new());
     for format in FORMATS {
+        let mut loses_text = false;
         for (all_text, is_stream) in [(false, false), (false, true), (true, false), (true, true)] {
+            // Where no text is left over, keeping it changes nothing.
+            if all_text && !loses_text {
+                break;
+            }
             let (options, mut output) = (ExportOptions::new().all_text(all_text), Vec::new());
             let losses = if is_stream {
                 options.write(format, &mut reading.stream(xml.as_bytes()).unwrap(), &mut output)
@@ -283,7 +317,8 @@ fn check(xml: &str) -> (usize, Vec<String>) {
                 options.write(format, &document, &mut output)
             };
             let (output, losses) = (String::from_utf8(output).unwrap(), losses.unwrap());
-            let mut outcome = check_text(&document, format, all_text, &output, &losses);
+            loses_text |= losses.has_text();
+            let mut outcome = text.check(format, all_text, &output, &losses);
             if outcome.is_ok() && !matches!(format, Format::Text(_)) {
                 outcome = check_values(&marked, &output, &losses);
             }
@@ -325,5 +360,9 @@ fn nothing_is_lost_from_our_own_documents() {
 #[ignore = "needs other people's documents, in the folders that FOLIA_FOLDERS lists"]
 fn nothing_is_lost_from_a_corpus() {
     let folders = std::env::var_os("FOLIA_FOLDERS").expect("FOLIA_FOLDERS lists folders, as PATH does");
-    assert_nothing_is_lost(std::env::split_paths(&folders).flat_map(|folder| documents_in(&folder)).collect());
+    std::thread::scope(|scope| {
+        for folder in std::env::split_paths(&folders) {
+            scope.spawn(move || assert_nothing_is_lost(documents_in(&folder)));
+        }
+    });
 }
