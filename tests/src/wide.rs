@@ -50,6 +50,13 @@ fn one_wrong_text_is_found_among_many_classes() {
 }
 
 #[test]
+fn an_element_is_checked_up_to_its_hundredth_inconsistent_class() {
+    let cells = "<cell/>".repeat(200);
+    let report = report(&format!("<div>{}<table><row>{cells}</row></table></div>", many("<t class='c#'>a</t>")));
+    assert_eq!(codes(&report), [Code::InconsistentText; 100]);
+}
+
+#[test]
 fn one_wrong_offset_is_found_among_many_classes() {
     let texts = many("<t class='c#'>a</t>");
     for children in [
@@ -72,7 +79,7 @@ fn each_text_that_a_correction_hides_is_counted() {
 
 #[test]
 fn one_stale_text_is_found_among_many_references_to_a_large_word() {
-    let word = format!("<w xml:id='w'>{}<t>b</t></w>", many("<t class='c#'>a</t>"));
+    let word = format!("<w xml:id='w'>{}<t>b</t><correction/></w>", many("<t class='c#'>a</t>"));
     let spans = many("<entity><wref id='w' t='b'/></entity><entity textclass='c#'><wref id='w' t='a'/></entity>");
     let body = format!("{word}<entities>{spans}</entities>");
     assert_eq!(codes(&report(&body)), []);

@@ -157,7 +157,8 @@ impl ElementKind {
     /// Its attributes that are short for a `feat`.
     pub(crate) fn feature_attributes(self) -> impl Iterator<Item = Attribute> {
         const FEATURES: AttributeSet = {
-            let (mut features, mut index) = (AttributeSet::EMPTY, 0);
+            let mut features = AttributeSet::EMPTY;
+            let mut index = 0;
             while index < tables::ATTRIBUTES.len() {
                 if tables::ATTRIBUTES[index].feature {
                     features = features.with_index(index);

@@ -14,6 +14,9 @@ use crate::{
 const NO_CLASS: &str = "\0";
 
 /// What has been found out about the elements of a tree. It holds for as long as those elements do not change.
+///
+/// The text of children that is composed through an index is good for comparing only, since its whitespace is not exact.
+/// All extractors that compose text through one index must have the same options, apart from their class.
 #[derive(Default)]
 pub(crate) struct TextIndex {
     own_texts: RefCell<HashMap<OwnTextsKey, HashMap<Box<str>, NodeId>>>,
@@ -124,7 +127,10 @@ impl TextIndex {
 impl Parts {
     fn of(extractor: &TextExtractor<'_, '_>, element: NodeId) -> Self {
         let tree = extractor.tree;
-        let classless = TextExtractor::for_consistency(tree, NO_CLASS);
+        let classless = TextExtractor {
+            falls_back_on_original: extractor.falls_back_on_original,
+            ..TextExtractor::text_of(tree, extractor.options.class(NO_CLASS))
+        };
         let children = tree.children(element).filter(|&child| tree.composes_text(child)).collect();
         let mut parts = Self { children, ..Self::default() };
         for (position, &child) in parts.children.iter().enumerate() {

@@ -75,7 +75,8 @@ impl<'d> TextExtractor<'d, '_> {
     ///
     /// The leaves are laid along the text for as long as they fit. Whitespace may differ.
     pub(super) fn align(&self, element: NodeId, text: &str) -> HashMap<NodeId, usize> {
-        let (mut starts, mut rest) = (HashMap::default(), text);
+        let mut starts = HashMap::default();
+        let mut rest = text;
         for leaf in self.leaves(element) {
             let start = text.len() - rest.trim_start().len();
             for word in countable(leaf.text).split_whitespace() {

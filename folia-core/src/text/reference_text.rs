@@ -194,9 +194,11 @@ impl<'d> ReferenceText<'d> {
     }
 
     fn search_all(&self) -> HashMap<NodeId, Found> {
-        let (tree, text) = (self.extractor.tree, &self.counted().text);
+        let tree = self.extractor.tree;
+        let text = &self.counted().text;
         // Elements of one kind and parent follow each other in the text. Two layers of morphemes each start anew.
-        let (mut sequences, mut count) = (HashMap::<_, Vec<Offset>>::default(), 0);
+        let mut sequences = HashMap::<_, Vec<Offset>>::default();
+        let mut count = 0;
         for offset in tree.subtree(self.element).filter_map(|node| Offset::of(tree, node)) {
             let is_of_this_text = offset.reference(tree) == Some(self.element)
                 && self.extractor.own(offset.owner) == Some(offset.content);
@@ -205,7 +207,8 @@ impl<'d> ReferenceText<'d> {
                 count += 1;
             }
         }
-        let (searcher, mut found) = (Searcher::new(text, count), HashMap::default());
+        let searcher = Searcher::new(text, count);
+        let mut found = HashMap::default();
         let sought = |&offset: &Offset| {
             let text = self.text_of(offset);
             Sought { occurrence: searcher.occurrence(&text), text, stated: offset.offset }

@@ -101,7 +101,8 @@ struct Anchor {
 
 /// `order` has indexes into `strings`.
 fn locate_in_order(text: &str, strings: &[Sought<'_>], order: &[usize]) -> Vec<Option<usize>> {
-    let (mut places, mut anchors) = (vec![None; strings.len()], Vec::new());
+    let mut places = vec![None; strings.len()];
+    let mut anchors = Vec::new();
     for (rank, &index) in order.iter().enumerate() {
         if let Occurrence::Once(at) = strings[index].occurrence {
             places[index] = Some(at);
@@ -110,7 +111,8 @@ fn locate_in_order(text: &str, strings: &[Sought<'_>], order: &[usize]) -> Vec<O
     }
     let Some(anchors) = without_strays(anchors) else { return places };
     let end_of_text = Anchor { rank: order.len(), bytes: text.len()..text.len() };
-    let (mut next_rank, mut start) = (0, 0);
+    let mut next_rank = 0;
+    let mut start = 0;
     for anchor in anchors.into_iter().chain([end_of_text]) {
         let is_repeated = |&index: &usize| strings[index].occurrence == Occurrence::Often;
         let between: Vec<_> = order[next_rank..anchor.rank].iter().copied().filter(is_repeated).collect();
@@ -155,14 +157,16 @@ fn forced_places(text: &str, window: Range<usize>, strings: &[&str], matching: M
         Matching::Anywhere => true,
         Matching::WholeWords => !is_inside_word(text, at) && !is_inside_word(text, at + string.len()),
     };
-    let (mut leftmost, mut start) = (Vec::new(), window.start);
+    let mut leftmost = Vec::new();
+    let mut start = window.start;
     for &string in strings {
         let mut occurrences = text[start..window.end].match_indices(string).map(|(at, _)| start + at);
         let at = occurrences.find(|&at| counts(at, string))?;
         leftmost.push(at);
         start = at + string.len();
     }
-    let (mut places, mut end) = (vec![None; strings.len()], window.end);
+    let mut places = vec![None; strings.len()];
+    let mut end = window.end;
     for (index, &string) in strings.iter().enumerate().rev() {
         let mut occurrences = text[window.start..end].rmatch_indices(string).map(|(at, _)| window.start + at);
         end = occurrences.find(|&at| counts(at, string))?;

@@ -103,13 +103,13 @@ impl<'d> TextExtractor<'d, '_> {
         }
     }
 
-    /// The index, if this extractor compares texts of a class that has no rules of its own, as `current` and `original`
-    /// have. All such classes take the same branches and have the same delimiters.
+    /// The index, unless the class is `current` or `original`, which have rules of their own. All other classes take the
+    /// same branches and have the same delimiters.
     #[inline]
     fn class_index(&self) -> Option<&TextIndex> {
         let index = self.index?;
         let is_ordinary_class = self.options.class.is_some_and(|class| class != ORIGINAL);
-        if is_ordinary_class && self.falls_back_on_original { Some(index) } else { None }
+        if is_ordinary_class { Some(index) } else { None }
     }
 
     /// Runs `search` for a child of `id`, unless the index has its result.

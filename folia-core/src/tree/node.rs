@@ -180,6 +180,10 @@ impl Node {
 /// The tag with which `span` ends. It starts at the last `<`, since attribute values have none.
 #[inline]
 fn last_tag_in(span: Span, source: &str) -> Span {
-    let before = span.bytes_of(source).iter().rposition(|&byte| byte == b'<').unwrap_or(0);
+    let before = match span.bytes_of(source) {
+        // This is nearly always the end of a `t`, which needs no search.
+        [text @ .., b'<', b'/', b't', b'>'] => text.len(),
+        bytes => bytes.iter().rposition(|&byte| byte == b'<').unwrap_or(0),
+    };
     Span { start: span.start + before as u32, end: span.end }
 }

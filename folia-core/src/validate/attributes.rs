@@ -52,7 +52,8 @@ impl Validator {
                 ValueType::Reference if kind == ElementKind::WordReference => {}
                 ValueType::Count if values::count(value).is_some() => {}
                 ValueType::Probability if values::is_probability(value) => {}
-                ValueType::Datetime if values::is_datetime(value) => {}
+                ValueType::Datetime if !value.is_empty() && value == self.latest_datetime => {}
+                ValueType::Datetime if values::is_datetime(value) => value.clone_into(&mut self.latest_datetime),
                 _ => self.check_value(tree, node, kind, attribute, tag),
             }
         }

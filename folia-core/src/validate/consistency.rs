@@ -16,6 +16,10 @@ use crate::{
 /// This many classes of an element each get a pass over its children. Any further ones share an index.
 const MOST_UNINDEXED_CLASSES: usize = 8;
 
+/// Once this many classes of an element are inconsistent, the rest are not checked. The verdict is known by then, and a
+/// class that is inconsistent can cost as much as all of the element's children.
+const MOST_INCONSISTENT_CLASSES: usize = 100;
+
 /// How the texts of one class compare.
 enum Outcome {
     Identical,
@@ -44,6 +48,7 @@ impl Validator {
         }
         let faulty = OnceCell::new();
         let mut found = Flags::NONE;
+        let mut inconsistent_classes = 0;
         for (count, class) in own_text_classes(tree, element).enumerate() {
             let mut extractor = TextExtractor::for_consistency(tree, class);
             if count >= MOST_UNINDEXED_CLASSES && class != ORIGINAL {
@@ -62,6 +67,10 @@ impl Validator {
                     let severity = if tree.header.version.binds_text() { Severity::Error } else { Severity::Warning };
                     self.sink.add(severity, Code::InconsistentText, element, describe);
                     found.add(Flags::FAULTY_TEXT | Flags::INCONSISTENT);
+                    inconsistent_classes += 1;
+                    if inconsistent_classes == MOST_INCONSISTENT_CLASSES {
+                        break;
+                    }
                 }
             }
         }

@@ -88,6 +88,8 @@ pub(crate) struct Validator {
     /// The values of `id` on elements that should have had `xml:id`. A reference to one is not reported as well.
     misnamed_ids: HashSet<String>,
     bodies: usize,
+    /// The latest valid date and time. Tools stamp many elements in a row with the same one.
+    latest_datetime: String,
     /// A buffer for the text of an element's children.
     scratch: String,
     /// The texts of elements that have closed, for those above them that have many classes.
@@ -106,6 +108,7 @@ impl Validator {
             counted_texts: part::CountedTexts::new(),
             misnamed_ids: HashSet::default(),
             bodies: 0,
+            latest_datetime: String::new(),
             scratch: String::new(),
             text_index: TextIndex::default(),
             large_targets: LargeTargets::default(),
