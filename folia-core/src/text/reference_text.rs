@@ -199,9 +199,13 @@ impl<'d> ReferenceText<'d> {
         // Elements of one kind and parent follow each other in the text. Two layers of morphemes each start anew.
         let mut sequences = HashMap::<_, Vec<Offset>>::default();
         let mut count = 0;
-        for offset in tree.subtree(self.element).filter_map(|node| Offset::of(tree, node)) {
-            let is_of_this_text = offset.reference(tree) == Some(self.element)
-                && self.extractor.own(offset.owner) == Some(offset.content);
+        let own_texts = TextIndex::default();
+        let extractor = TextExtractor { index: Some(&own_texts), ..self.extractor };
+        let is_of_class =
+            |&node: &NodeId| tree.is(node, extractor.content_kind) && tree.text_class(node) == extractor.class();
+        for offset in tree.subtree(self.element).filter(is_of_class).filter_map(|node| Offset::of(tree, node)) {
+            let is_of_this_text =
+                offset.reference(tree) == Some(self.element) && extractor.own(offset.owner) == Some(offset.content);
             if is_of_this_text {
                 sequences.entry((tree[offset.owner].parent, tree[offset.owner].kind)).or_default().push(offset);
                 count += 1;
