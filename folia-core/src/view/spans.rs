@@ -93,12 +93,15 @@ impl Document {
         &'d self,
         words: impl IntoIterator<Item = impl Into<Element<'d>>>,
     ) -> impl Iterator<Item = T::View<'d>> {
-        let words: HashSet<Element<'d>> = words.into_iter().map(Into::into).collect();
+        let words: Vec<Element<'d>> = words.into_iter().map(Into::into).collect();
         let mut spans = Vec::new();
-        if let Some(any_word) = words.iter().find(|word| std::ptr::eq(word.document, self)) {
-            for span in any_word.spans::<T>() {
-                let covered: Vec<_> = Into::<Element<'d>>::into(span).words().collect();
-                if covered.len() == words.len() && covered.iter().all(|word| words.contains(word)) {
+        if let Some(first) = words.first()
+            && words.iter().all(|word| std::ptr::eq(word.document, self))
+        {
+            let wanted: HashSet<_> = words.iter().map(|word| word.node).collect();
+            for span in first.spans::<T>() {
+                let covered = self.tree().targets(Into::<Element<'d>>::into(span).node);
+                if covered.len() == wanted.len() && covered.iter().all(|word| wanted.contains(word)) {
                     spans.push(span);
                 }
             }
