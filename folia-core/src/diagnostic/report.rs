@@ -112,6 +112,14 @@ impl Report {
         report
     }
 
+    /// Adds a note to the first diagnostic whose code passes the test.
+    pub(crate) fn with_note(mut self, test: impl Fn(Code) -> bool, note: &str) -> Self {
+        if let Some(diagnostic) = self.diagnostics.iter_mut().find(|diagnostic| test(diagnostic.code)) {
+            diagnostic.notes.push(note.to_owned());
+        }
+        self
+    }
+
     /// Drops a diagnostic that is the same as the one before it, as when two checks find one fault.
     pub(crate) fn without_repeats(mut self) -> Self {
         self.diagnostics.dedup_by(|repeat, first| {

@@ -43,7 +43,7 @@ impl UpgradeOptions {
     /// Upgrades a document, as [`Document::upgraded`] does.
     pub fn upgrade(&self, document: &Document) -> Result<(Document, Vec<Repair>), Error> {
         document.expect_whole()?;
-        let (parsed, repairs) = rewrite::upgraded(&document.followed_up().parsed, self.inconsistent_text)?;
+        let (parsed, repairs) = rewrite::upgraded(&document.checked()?.parsed, self.inconsistent_text)?;
         Ok((Document::new(parsed), repairs))
     }
 }
@@ -66,7 +66,7 @@ impl Document {
     /// ```
     pub fn to_form(&self, form: Form) -> Result<Self, Error> {
         self.expect_whole()?;
-        Ok(Self::new(rewrite::to_form(&self.followed_up().parsed, form)?))
+        Ok(Self::new(rewrite::to_form(&self.checked()?.parsed, form)?))
     }
 
     /// The same document in the version of FoLiA that this library was built for, and the repairs that this took.

@@ -29,7 +29,7 @@ impl Editor<'_> {
         }
         match attribute {
             Attribute::Id => self.release_id(node),
-            Attribute::Space => self.state.respaced.forget(node),
+            Attribute::Space => self.state.spacing.forget(node),
             // A `t` that changes its class also leaves the text that it was part of.
             Attribute::Class if kind.is_text_or_phon() => self.note_text_change(node, TextChange::Own),
             _ => {}

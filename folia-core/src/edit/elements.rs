@@ -14,7 +14,9 @@ use crate::{
 impl Editor<'_> {
     pub(crate) fn insert_at(&mut self, target: Target, draft: Draft) -> Result<NodeId, Error> {
         let slot = self.slot(target, draft.kind)?;
-        self.insert(slot, draft)
+        let node = self.insert(slot, draft)?;
+        self.space_inserted(node)?;
+        Ok(node)
     }
 
     pub(crate) fn insert_body(&mut self, draft: Draft) -> Result<NodeId, Error> {
@@ -76,6 +78,7 @@ impl Editor<'_> {
     }
 
     pub(crate) fn replace(&mut self, old: NodeId, new: Draft) -> Result<NodeId, Error> {
+        self.leave_spans_behind(old)?;
         let slot = self.slot_of(old)?;
         // The old element gives up its IDs at once, but holds the place and the indentation until the new one is in.
         self.mark_removed(old);
@@ -87,8 +90,9 @@ impl Editor<'_> {
     /// Removes an element at a caller's request, and closes the text up behind it.
     pub(crate) fn remove(&mut self, node: NodeId) -> Result<(), Error> {
         let parent = self.parent_of(node)?;
+        self.leave_spans_behind(node)?;
         self.note_text_leaving(node);
-        self.hand_over_spacing(node, node)?;
+        self.hand_over_spacing(node)?;
         self.delete(node)?;
         self.keep_words_apart_after(parent)
     }

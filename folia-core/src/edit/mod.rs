@@ -46,7 +46,7 @@ pub(crate) use markup::changed_tag;
 pub use options::EditOptions;
 pub(crate) use position::{Slot, Target};
 pub(crate) use text::{IfInconsistent, is_no_text};
-use text::{Respaced, TextChanges};
+use text::{SpacingMemory, TextChanges};
 use window::Window;
 pub(crate) use window::{IdLedger, PieceIds};
 
@@ -73,7 +73,7 @@ pub(crate) struct EditState {
     usage: Usage,
     processor_ids: ProcessorIds,
     text_changes: TextChanges,
-    respaced: Respaced,
+    spacing: SpacingMemory,
     latest_reference: LatestReference,
     /// What may be edited, if the document is a stream's.
     window: Option<Box<Window>>,

@@ -16,10 +16,17 @@ impl Editor<'_> {
             return Ok(());
         }
 
+        let (word_before, was_in_document) = (self.spaced_before(top), self.tree.is_in_document(top));
+        if !self.tree.is_in_document(slot.parent) {
+            self.leave_spans_behind(top)?;
+        }
         self.note_text_leaving(top);
-        let word_before = self.hand_over_spacing(top, top)?;
+        self.hand_over_spacing(top)?;
         self.relocate(top, slot)?;
         self.drop_offsets_into_nothing(top)?;
+        if was_in_document {
+            self.space_moved(top)?;
+        }
         self.take_back_spacing(top, word_before)?;
         self.note_moved_words(top);
         self.keep_words_apart_after(old_parent)

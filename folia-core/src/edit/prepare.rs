@@ -76,6 +76,12 @@ impl Editor<'_> {
                 Part::Element(_) | Part::Word(_) if is_foreign => return Err(self.folia_in_foreign_data(kind)),
                 Part::Element(child) => {
                     if self.declare_all(child, level + 1)?.is(Family::Inline) && kind.is(Family::Span) {
+                        // An old document need not declare the span, but only a declaration can allow grouping.
+                        if let (None, Some(annotation_type)) = (draft.declaration, kind.own_annotation_type())
+                            && self.tree.header.declarations.of_type(annotation_type).len() == 0
+                        {
+                            draft.declaration = Some(self.declare_new_set(annotation_type, None)?);
+                        }
                         self.allow_grouping(draft.declaration)?;
                     }
                 }

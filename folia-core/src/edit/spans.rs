@@ -177,6 +177,24 @@ impl Editor<'_> {
         outermost.into_iter().try_for_each(|span| self.fit_span(span))
     }
 
+    /// Spans follow their words only when the checks run. If `top` is to leave the document before that, this first
+    /// takes the spans out of it whose words have been moved out.
+    pub(super) fn leave_spans_behind(&mut self, top: NodeId) -> Result<(), Error> {
+        let tree = &*self.tree;
+        if !tree[top].kind.is_some_and(ElementKind::owns_text) || !self.state.has_pending_checks() {
+            return Ok(());
+        }
+        let has_moved_out = |word: NodeId| {
+            let is_moved = |node: NodeId| tree[node].flags.has(Flags::RELINKED);
+            !tree.contains(top, word) && tree.is_in_document(word) && tree.self_and_ancestors(word).any(is_moved)
+        };
+        let must_follow = |&reference: &NodeId| {
+            tree[reference].target().is_some_and(has_moved_out)
+                && !self.has_known_fault(reference, Code::TargetOutOfScope)
+        };
+        self.fit_spans(tree.subtree(top).filter(must_follow).collect())
+    }
+
     fn sort_references(&mut self, span: NodeId) -> Result<(), Error> {
         let with_word = |reference: NodeId| Some((reference, self.tree[reference].target()?));
         let mut references: Vec<_> = self.tree.children(span).filter_map(with_word).collect();

@@ -1,6 +1,6 @@
 //! What stands between the texts of two neighbours.
 
-use super::{TextExtractor, index::ChildQuery};
+use super::{TextExtractor, former_spacing, index::ChildQuery};
 use crate::{
     spec::{ElementKind, Family},
     tree::{Flags, NodeId},
@@ -42,6 +42,11 @@ impl TextExtractor<'_, '_> {
 
     #[inline]
     fn is_unspaced(&self, id: NodeId) -> bool {
+        if self.options.original
+            && let Some(had_space) = former_spacing(self.tree, id)
+        {
+            return !had_space && !self.options.tokenised;
+        }
         self.tree[id].flags.has(Flags::NO_SPACE) && !self.options.tokenised
     }
 

@@ -3,6 +3,7 @@
 mod classes;
 mod content;
 mod delimiter;
+mod former_spacing;
 mod index;
 mod leaves;
 pub(crate) mod normalise;
@@ -20,6 +21,7 @@ use crate::{
 };
 pub(crate) use classes::own_text_classes;
 pub(crate) use delimiter::{EITHER, delimiter_before};
+pub(crate) use former_spacing::{HAD_NO_SPACE, HAD_SPACE, former_spacing};
 pub(crate) use index::TextIndex;
 pub(crate) use leaves::Leaf;
 pub(crate) use offset::Offset;

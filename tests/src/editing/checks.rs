@@ -189,3 +189,36 @@ fn text_that_has_been_mended_is_checked_from_then_on() -> Result<(), Error> {
     assert_sound(document);
     Ok(())
 }
+
+#[test]
+fn with_deferred_checks_a_text_may_start_empty_and_a_layer_may_come_before_its_words() -> Result<(), Error> {
+    let mut document = paragraph(&["fog"]);
+    document.set_edit_options(EditOptions::new().defer_checks(true));
+    let (word, sentence) = (words(&document)[0], first::<Sentence>(&document));
+    document.remove(document.get(word).unwrap().child::<TextContent>().unwrap().handle())?;
+    let text = document.append(word, TextContent::builder())?;
+    assert_refused(&mut document, Code::EmptyContent, Document::check);
+    document.set_text(text, "mist")?;
+    assert_refused(&mut document, Code::InconsistentText, Document::check);
+    assert_eq!(document.to_form(Form::Explicit).unwrap_err().kind(), ErrorKind::Refused);
+
+    let layer = document.append(sentence, EntitiesLayer::builder())?;
+    let late = document.insert(Word::builder().text("lifts"), Position::after(layer))?;
+    document.append(layer, Entity::builder().words([late]))?;
+    document.update_text_above(late)?;
+    document.check()?;
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn a_refusal_names_the_call_that_would_let_the_edit_through() {
+    let mut document = paragraph(&["fog"]);
+    let word = words(&document)[0];
+    assert!(
+        document.set_text(word, "mist").unwrap_err().diagnostics()[0].notes().concat().contains("update_text_above")
+    );
+    document.add_span(CoreferenceChain::builder([word]).set("one")).unwrap();
+    let refusal = document.add_span(CoreferenceChain::builder([word]).set("two")).unwrap_err();
+    assert!(refusal.diagnostics()[0].notes().concat().contains("allow_warnings"));
+}

@@ -235,3 +235,58 @@ fn accepting_a_split_or_merge_of_sentences_moves_their_words_and_spans() -> Resu
     assert_sound(document);
     Ok(())
 }
+
+#[test]
+fn a_suggestion_that_cannot_change_the_text_is_refused() -> Result<(), Error> {
+    let body =
+        "<s><correction><current><w><t>b</t></w></current><suggestion><desc>check</desc></suggestion></correction></s>";
+    let mut document = parse("text token sentence correction description", body);
+    let remark = first::<Suggestion>(&document);
+    assert_refused(&mut document, Code::InvalidEdit, |document| document.accept(remark));
+
+    let mut document = paragraph(&["a sial"]);
+    let word = words(&document)[1];
+    let seal = document.suggest_text(word, "seal", Correction::builder())?;
+    let sail = document.suggest_text(word, "sail", Correction::builder().confidence(0.5))?;
+    document.accept(seal)?;
+    assert_refused(&mut document, Code::InvalidEdit, |document| document.accept(sail));
+    Ok(())
+}
+
+#[test]
+fn a_confidence_stays_with_its_suggestion() -> Result<(), Error> {
+    let mut document = paragraph(&["sial"]);
+    let word = words(&document)[0];
+    let seal = document.suggest_text(word, "seal", Correction::builder())?;
+    let sail = document.suggest_text(word, "sail", Correction::builder())?;
+    document.set_attribute(seal, Attribute::Confidence, "0.9")?;
+    document.accept(seal)?;
+    let correction = document.accept(sail)?;
+    assert_eq!(document.get(correction).unwrap().confidence(), None);
+    assert_eq!(document.get(first::<Suggestion>(&document)).unwrap().confidence(), Some(0.9));
+    Ok(())
+}
+
+#[test]
+fn an_accepted_word_stays_attached_to_its_punctuation() -> Result<(), Error> {
+    let mut document = paragraph(&["thick fgo|."]);
+    let suggestion = Suggestion::builder().child(Word::builder().text("fog"));
+    document.correct_many(&words(&document)[1..2], [], Correction::builder().child(suggestion))?;
+    document.accept(first::<Suggestion>(&document))?;
+    assert_eq!(document.text(), "thick fog.");
+    Ok(())
+}
+
+#[test]
+fn resolving_keeps_a_string_and_accepting_in_one_gives_no_wrong_offset() -> Result<(), Error> {
+    let body = r#"<s><correction><new><t>b</t><str><t>b</t></str></new><original><t>a</t></original></correction></s>"#;
+    let mut document = parse("text sentence correction string", body);
+    document.resolve_all(Side::New)?;
+    assert!(document.to_xml().contains("<str>"));
+
+    let body = r#"<s><t>a fgo</t><str><t offset="2">fgo</t><correction><suggestion><t>fog</t></suggestion></correction></str></s>"#;
+    let mut document = parse("text sentence correction string", body);
+    document.accept(first::<Suggestion>(&document))?;
+    assert_sound(&document);
+    Ok(())
+}

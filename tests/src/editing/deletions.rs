@@ -49,17 +49,148 @@ fn the_text_closes_up_where_a_word_goes() {
 }
 
 #[test]
-fn a_deletion_has_an_empty_new_and_can_be_taken_back_after_saving() -> Result<(), Error> {
-    for text in ["Hello|, world", "thick fog|."] {
-        let mut document = paragraph(&[text]);
-        delete(&mut document, 1, BY_CORRECTION);
-        assert_eq!(document.select::<New>().next().unwrap().children().count(), 0);
-        let mut reread = Document::parse(document.to_xml())?;
-        reread.resolve_all(Side::Original)?;
-        assert_eq!(reread.text(), text.replace('|', ""));
-        assert_sound(&reread);
+fn deletions_have_an_empty_new_and_can_be_taken_back_after_saving() -> Result<(), Error> {
+    for text in ["Hello|, world", "a thick fog|.", "a|, b|. c", "a (|b|) c", "I do|n't|."] {
+        let (count, whole) = (text.split([' ', '|']).count(), text.replace('|', ""));
+        for (first, second) in (0..count).flat_map(|first| (0..count - 1).map(move |second| (first, second))) {
+            let mut document = paragraph(&[text]);
+            delete(&mut document, first, BY_CORRECTION);
+            delete(&mut document, second, BY_CORRECTION);
+            assert!(document.select::<New>().all(|new| new.children().count() == 0));
+            assert_eq!(original_text(&document), whole);
+
+            let mut reread = Document::parse(document.to_xml())?;
+            reread.resolve_all(Side::Original)?;
+            assert_eq!(reread.text(), whole, "{first} and {second}");
+            assert!(reread.select::<Word>().all(|word| word.child::<TextContent>().unwrap().offset().is_some()));
+            assert_sound(&reread);
+            let text = document.text().into_owned();
+            document.resolve_all(Side::New)?;
+            assert_eq!(document.text(), text);
+            assert!(!document.to_xml().contains("<!--") && !reread.to_xml().contains("<!--"));
+        }
     }
     Ok(())
+}
+
+#[test]
+fn one_of_two_deletions_is_taken_back_without_joining_words() -> Result<(), Error> {
+    for (text, restored, other_is_final, expected) in [
+        ("a|, b|. c", 1, false, "a b. c"),
+        ("a|, b|. c", 1, true, "a b. c"),
+        ("a , b|. c", 1, true, "a b. c"),
+        ("a b|, c", 0, false, "a b c"),
+    ] {
+        let mut document = paragraph(&[text]);
+        delete(&mut document, 1, BY_CORRECTION);
+        delete(&mut document, 1, BY_CORRECTION);
+        let corrections: Vec<_> = document.select::<Correction>().map(Correction::handle).collect();
+        if other_is_final {
+            document.resolve(corrections[1 - restored], Side::New)?;
+        }
+        document.resolve(corrections[restored], Side::Original)?;
+        assert_eq!(document.text(), expected);
+        assert_sound(&document);
+    }
+    Ok(())
+}
+
+#[test]
+fn a_word_that_comes_back_or_is_accepted_follows_what_went_after_it() -> Result<(), Error> {
+    for way in WAYS {
+        let mut document = paragraph(&["a|, b"]);
+        let word = words(&document)[0];
+        let mut corrected = document.clone();
+        let suggestion = document.suggest(&[word], [Word::builder().text("A")], Correction::builder())?;
+        delete(&mut document, 1, way);
+        document.accept(suggestion)?;
+        assert_eq!(document.text(), "A b");
+
+        let word = words(&corrected)[0];
+        let correction = with_text_above(&mut corrected, word, |it| {
+            it.correct(word, Word::builder().text("A"), Correction::builder())
+        })?;
+        delete(&mut corrected, 1, way);
+        corrected.resolve(correction, Side::Original)?;
+        assert_eq!(corrected.text(), "a b");
+        assert_sound(&corrected);
+    }
+    Ok(())
+}
+
+#[test]
+fn the_spacing_is_taken_over_by_what_has_it() {
+    for (body, class, expected) in [
+        (r#"<s><part space="no"><w><t>a</t></w></part><w><t>,</t></w><w><t>b</t></w></s>"#, "current", "a b"),
+        (
+            r#"<s><w space="no"><t class="ocr">a</t></w><w><t class="ocr">,</t></w><w><t class="ocr">b</t></w></s>"#,
+            "ocr",
+            "a b",
+        ),
+        (r#"<s><w space="no"><t>a</t></w><w><t class="ocr">x</t></w><w><t>,</t></w></s>"#, "current", "a,"),
+    ] {
+        let mut document = parse("text token sentence part", body);
+        delete(&mut document, 1, WAYS[1]);
+        assert_eq!(document.text_with(TextOptions::new().class(class)).unwrap(), expected);
+    }
+}
+
+#[test]
+fn a_removal_and_an_insertion_in_one_place_are_a_replacement() -> Result<(), Error> {
+    for (new, expected) in [(";", "Hello; world"), ("big", "Hello big world")] {
+        for inserts_first in [false, true] {
+            let mut document = paragraph(&["Hello|, world"]);
+            let [hello, comma, _] = words(&document)[..] else { panic!() };
+            with_text_above(&mut document, hello, |document| {
+                if inserts_first {
+                    document.insert_after(comma, Word::builder().text(new))?;
+                    return document.remove(comma);
+                }
+                document.remove(comma)?;
+                document.insert_after(hello, Word::builder().text(new)).map(drop)
+            })?;
+            assert_eq!(document.text(), expected);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_neighbour_that_a_deletion_took_in_stays_itself() -> Result<(), Error> {
+    let word = |text: &str| format!(r#"<w xml:id="{text}"><t>{text}</t><t class="ocr">{text}</t></w>"#);
+    let body = format!(r#"<s><t>a b c</t><t class="ocr">a b c</t>{}</s>"#, ["a", "b", "c"].map(word).concat());
+    for index in 0..3 {
+        let mut document = parse("text token sentence", &body);
+        let before = words(&document);
+        delete(&mut document, index, BY_CORRECTION);
+        document.add_span(Entity::builder().words(words(&document)))?;
+        document.resolve_all(Side::Original)?;
+        assert_eq!((words(&document), &*document.text()), (before, "a b c"));
+        assert_eq!(document.select::<Entity>().next().unwrap().words().count(), 2);
+        assert_sound(&document);
+    }
+    Ok(())
+}
+
+#[test]
+fn text_of_any_class_goes_with_its_last_word() {
+    let body = r#"<s><t>a</t><t class="ocr">A</t><w><t>a</t><t class="ocr">A</t></w></s>"#;
+    let mut document = parse("text token sentence", body);
+    delete(&mut document, 0, WAYS[1]);
+    assert_eq!(document.select::<TextContent>().count(), 0);
+}
+
+#[test]
+fn a_string_does_not_jump_to_the_same_text_elsewhere() {
+    let string = |offset| format!(r#"<str><t offset="{offset}">fog</t></str>"#);
+    let sentence = |offset| format!("<s><t>fog or fog</t>{}{}</s>", tokens("fog or fog", 1), string(offset));
+    let mut document = parse("text token sentence string", &sentence(7));
+    delete(&mut document, 0, WAYS[1]);
+    assert!(document.to_xml().contains(&string(3)));
+
+    let mut document = parse("text token sentence string", &sentence(0));
+    let word = words(&document)[0];
+    assert_refused(&mut document, Code::WrongOffset, |it| with_text_above(it, word, |it| it.remove(word)));
 }
 
 #[test]

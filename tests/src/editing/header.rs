@@ -217,3 +217,22 @@ fn metadata_and_submetadata_are_written_and_replaced() -> Result<(), Error> {
     assert_sound(document);
     Ok(())
 }
+
+#[test]
+fn the_active_processor_can_be_named_in_a_document_that_lists_none() -> Result<(), Error> {
+    let mut document = Document::parse(xml("text token", "<w><t>fog</t></w>").replace("2.5.3", "1.5"))?;
+    let id = document.set_processor(Processor::new("tagger"))?;
+    let pos = document.append(words(&document)[0], PosAnnotation::builder("N").set("tags").processor(id))?;
+    assert_eq!(document.get(pos).unwrap().annotator(), Some("tagger"));
+    assert_sound(&document);
+    Ok(())
+}
+
+#[test]
+fn an_old_document_gets_the_declaration_that_a_span_needs_to_hold_a_tag() -> Result<(), Error> {
+    let mut document = Document::parse(xml("text token pos=tags", "<s><w><t>fog</t></w></s>").replace("2.5.3", "1.5"))?;
+    document.add_span(Entity::builder().words(words(&document)).child(PosAnnotation::builder("N")))?;
+    assert!(document.to_xml().contains(r#"<entity-annotation groupannotations="yes"/>"#));
+    assert_sound(&document);
+    Ok(())
+}

@@ -229,3 +229,52 @@ fn an_alias_gives_way_to_a_copied_set_of_the_same_name() -> Result<(), Error> {
     assert_sound(&document);
     Ok(())
 }
+
+#[test]
+fn a_moved_word_is_joined_to_no_other() -> Result<(), Error> {
+    for (text, moved, before, expected) in [("I go now|.", 2, 0, "now I go."), ("now I go|.", 0, 3, "I go now.")] {
+        let mut document = paragraph(&[text]);
+        let words = words(&document);
+        with_text_above(&mut document, words[moved], |it| it.move_to(words[moved], Position::before(words[before])))?;
+        assert_eq!(document.text(), expected);
+        assert_sound(&document);
+    }
+    Ok(())
+}
+
+#[test]
+fn words_that_move_one_by_one_keep_their_spacing_in_either_order() -> Result<(), Error> {
+    for is_backwards in [false, true] {
+        let mut document = paragraph(&["Go|. Hi|, (|you|) do|n't|!"]);
+        let (sentence, mut rest) = (first::<Sentence>(&document), words(&document).split_off(2));
+        if is_backwards {
+            rest.reverse();
+        }
+        with_text_above(&mut document, sentence, |document| {
+            let mut position = Position::last_in(document.insert_after(sentence, Sentence::builder())?);
+            for word in rest {
+                document.move_to(word, position)?;
+                position = if is_backwards { Position::before(word) } else { Position::after(word) };
+            }
+            Ok(())
+        })?;
+        assert_eq!(texts::<Sentence>(&document), ["Go.", "Hi, (you) don't!"]);
+    }
+    Ok(())
+}
+
+#[test]
+fn spans_follow_their_words_out_of_a_sentence_that_then_goes() -> Result<(), Error> {
+    for detaches in [false, true] {
+        let mut document = paragraph(&["a", &format!("b c{}", entities(&[&[2, 3]]))]);
+        let sentences: Vec<_> = document.select::<Sentence>().map(Sentence::handle).collect();
+        let words = words(&document);
+        with_text_above(&mut document, sentences[0], |document| {
+            words[1..].iter().try_for_each(|&word| document.move_to(word, Position::last_in(sentences[0])))?;
+            if detaches { document.detach(sentences[1]) } else { document.remove(sentences[1]) }
+        })?;
+        assert_eq!(texts::<Entity>(&document), ["b c"]);
+        assert_sound(&document);
+    }
+    Ok(())
+}

@@ -108,7 +108,7 @@ fn spans_follow_the_words_that_move() -> Result<(), Error> {
     assert_sound(&document);
 
     with_text_above(&mut document, words[0], |it| it.move_to(words[0], Position::after(words[1])))?;
-    assert_eq!(places(&document)[1], "s: ba");
+    assert_eq!(places(&document)[1], "s: b a");
     assert_sound(&document);
     Ok(())
 }

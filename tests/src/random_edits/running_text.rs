@@ -1,7 +1,7 @@
 //! What a tokeniser, an editor or a spelling corrector does to running text, against a model of the text that it should
 //! give. The model is a list of tokens, and knows nothing of XML.
 
-use std::{collections::HashSet, fs, path::PathBuf};
+use std::{fs, path::PathBuf};
 
 use fastrand::Rng;
 use folia_core::{elements::*, *};
@@ -15,6 +15,10 @@ const VOCABULARY: &[&str] = &["fog", "the", "sea", "lifts", "café", "R&D", ",",
 struct Token {
     text: String,
     space: bool,
+}
+
+fn is_word(token: &Token) -> bool {
+    token.text.starts_with(char::is_alphanumeric)
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -42,12 +46,22 @@ impl Model {
     /// The token before takes over the spacing, but gives up a space only to punctuation that followed a word.
     fn take(&mut self, index: usize) -> Token {
         let token = self.0.remove(index);
-        let is_word = |token: &Token| token.text.starts_with(char::is_alphanumeric);
         let closes_up = is_word(&token) && self.0.get(index).is_some_and(|next| !is_word(next));
         if index > 0 && (token.space || closes_up) {
             self.0[index - 1].space = token.space;
         }
         token
+    }
+
+    /// A moved word is joined to no other, and takes over the punctuation that was attached to the word before it.
+    fn put(&mut self, index: usize, mut token: Token) {
+        let is_before_word = is_word(&self.0[index]);
+        if index > 0 && !self.0[index - 1].space && is_word(&self.0[index - 1]) && is_word(&token) {
+            self.0[index - 1].space = true;
+            token.space &= is_before_word;
+        }
+        token.space |= is_word(&token) && is_before_word;
+        self.0.insert(index, token);
     }
 
     /// The last new token has the spacing of the last old one.
@@ -129,7 +143,7 @@ fn edit(rng: &mut Rng, document: &mut Document, model: &mut Model) -> Result<Han
         5 if other != index && other != index + 1 => {
             document.move_to(word, Position::before(words[other]))?;
             let token = model.take(index);
-            model.0.insert(if other > index { other - 1 } else { other }, token);
+            model.put(if other > index { other - 1 } else { other }, token);
         }
         6 => document.set_words(
             pick(rng, &document.select::<Entity>().map(Entity::handle).collect::<Vec<_>>()),
@@ -178,19 +192,40 @@ fn is_fair(refusal: &Error) -> bool {
         .any(|reason| refusal.to_string().contains(reason))
 }
 
+/// The earlier states of the text, which the editor remembers and the model does not.
+#[derive(Default)]
+struct History(Vec<Vec<Handle<Word<'static>>>>);
+
+impl History {
+    /// The places of the words whose spacing may depend on an earlier step.
+    fn spaced_by_earlier_steps(&self, words: &[Handle<Word<'static>>]) -> Vec<usize> {
+        let (first, latest) = (&self.0[0], &self.0[self.0.len() - 1]);
+        let has_pair = |state: &Vec<_>, pair: &[_]| state.windows(2).any(|it| it == pair);
+        let next_in = |state: &Vec<_>, word| state.iter().skip_while(|&&it| it != word).nth(1).copied();
+        let depends = |pair: &[Handle<Word<'static>>]| {
+            let is_reunited = self.0.iter().any(|state| has_pair(state, pair));
+            // A removal and an insertion in one place, in either order, are a replacement.
+            let comes_after_removal = !latest.contains(&pair[1])
+                && self.0.iter().any(|state| next_in(state, pair[0]) != next_in(latest, pair[0]));
+            let came_before_removal = latest.contains(&pair[1]) && !first.contains(&pair[1]);
+            !has_pair(latest, pair) && (is_reunited || comes_after_removal || came_before_removal)
+        };
+        (0..words.len() - 1).filter(|&index| depends(&words[index..=index + 1])).collect()
+    }
+}
+
 /// Edits a document twenty times, and gives it with the number of edits that were made.
 fn run(seed: u64) -> (Document, usize) {
     let mut rng = Rng::with_seed(seed);
     let mut document = start(&mut rng);
     let (came_with, mut made) = (Snapshot::of(&document).faults(&String::new), 0);
-    // A word that has had other spacing gets that back when a move gives it its old neighbour again.
-    let mut respaced = HashSet::new();
+    let mut history = History::default();
     if rng.bool() {
         document.set_processor(Processor::new("corrector")).unwrap();
     }
     for step in 0..20 {
         let (before, mut model) = (Snapshot::of(&document), Model::of(&document));
-        let spacing: Vec<_> = document.select::<Word>().map(|word| (word.handle(), word.space())).collect();
+        history.0.push(words(&document));
         let result =
             document.transaction(|it| edit(&mut rng, it, &mut model).and_then(|word| it.update_text_above(word)));
         let after = Snapshot::of(&document);
@@ -199,16 +234,11 @@ fn run(seed: u64) -> (Document, usize) {
             assert!(is_fair(&refusal) && after == before, "{refusal}\n{}", context());
             continue;
         }
-        for (word, token) in document.select::<Word>().zip(&mut model.0) {
-            if respaced.contains(&word.handle()) {
-                token.space = word.space();
-            }
+        for index in history.spaced_by_earlier_steps(&words(&document)) {
+            model.0[index].space = Model::of(&document).0[index].space;
         }
         assert_eq!((Model::of(&document), &*document.text()), (model.clone(), &*model.text()), "{}", context());
         assert_eq!(after.faults(&context), came_with, "{}", context());
-        let has_changed =
-            |&(word, space): &(Handle<Word<'static>>, bool)| document.get(word).is_some_and(|it| it.space() != space);
-        respaced.extend(spacing.into_iter().filter(has_changed).map(|(word, _)| word));
         made += 1;
     }
     (document, made)

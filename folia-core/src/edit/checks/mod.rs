@@ -25,6 +25,7 @@ fn can_wait(code: Code) -> bool {
     matches!(
         code,
         Code::MissingElement
+            | Code::EmptyContent
             | Code::InconsistentText
             | Code::WrongOffset
             | Code::NoReferenceText
@@ -36,6 +37,14 @@ fn can_wait(code: Code) -> bool {
     )
 }
 
+/// What is left to do about a step that was not refused.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Verdict {
+    Passed,
+    /// It must be validated again when the pending checks run.
+    FaultsWait,
+}
+
 impl Editor<'_> {
     /// A validator that reports only the faults which the document does not have already.
     pub(super) fn validator(&mut self) -> Validator {
@@ -45,34 +54,38 @@ impl Editor<'_> {
         validator
     }
 
-    /// Refuses the edit for what the validator has found. Gives whether it found faults that `timing` lets wait.
-    pub(super) fn judge(&mut self, validator: Validator, timing: Timing) -> Result<bool, Error> {
+    /// Refuses the edit for what the validator has found, but for the faults that `timing` lets wait.
+    pub(super) fn judge(&mut self, validator: Validator, timing: Timing) -> Result<Verdict, Error> {
         let Validator { mut sink, latest_reference, .. } = validator;
         self.state.latest_reference = latest_reference;
         sink.known_faults = None;
         let waits = |code| timing == Timing::Later && can_wait(code);
         let (waiting, due): (Vec<Fault>, Vec<Fault>) = sink.faults.iter().partition(|fault| waits(fault.code));
+        let verdict = if waiting.is_empty() { Verdict::Passed } else { Verdict::FaultsWait };
         if due.is_empty() || !self.state.journal.is_open() {
-            return Ok(!waiting.is_empty());
+            return Ok(verdict);
         }
         let mut report = sink.report(&self.tree.source).without_repeats();
         if !waiting.is_empty() {
             report = report.only(|code| !waits(code));
         }
         if due.iter().any(|fault| fault.severity == Severity::Error) {
+            let advice = "after a change to words, call `update_text_above` in the same transaction";
+            let report = report.with_note(|code| code == Code::InconsistentText, advice);
             return Err(Error::new(ErrorKind::Refused, report.with_errors_first()));
         }
         self.allow_warnings(report)?;
         for fault in due {
             self.learn_fault(fault);
         }
-        Ok(!waiting.is_empty())
+        Ok(verdict)
     }
 
     /// Refuses the edit for these warnings, unless the caller allows warnings.
     pub(super) fn allow_warnings(&mut self, warnings: Report) -> Result<(), Error> {
         if !self.state.options.allow_warnings {
-            return Err(Error::new(ErrorKind::Refused, warnings));
+            let advice = "a warning refuses an edit, unless `EditOptions::allow_warnings` is set";
+            return Err(Error::new(ErrorKind::Refused, warnings.with_note(|_| true, advice)));
         }
         self.state.journal.warnings.push(warnings);
         Ok(())
@@ -87,13 +100,23 @@ impl Editor<'_> {
     /// Runs the checks that cannot be deferred, of those that are pending from `start` on. All of them stay pending.
     pub(super) fn run_local_checks(&mut self, start: usize) -> Result<(), Error> {
         self.follow_word_references(start)?;
-        let mut validator = self.validator();
         for pending in self.pending_from(start) {
             if let Pending::Children(parent, kind) = pending {
-                self.check_children(parent, kind, &mut validator);
+                self.check_children_so_far(parent, kind)?;
             }
         }
-        self.judge(validator, Timing::Later).map(drop)
+        Ok(())
+    }
+
+    /// Checks the children of an element that may be unfinished.
+    fn check_children_so_far(&mut self, parent: NodeId, kind: ElementKind) -> Result<(), Error> {
+        let before = self.flags_of(self.tree.self_and_ancestors(parent).take(2));
+        let mut validator = self.validator();
+        self.check_children(parent, kind, &mut validator);
+        if self.judge(validator, Timing::Later)? == Verdict::FaultsWait {
+            self.suspend_faults(before);
+        }
+        Ok(())
     }
 
     pub(super) fn run_all_checks(&mut self) -> Result<(), Error> {
@@ -111,9 +134,7 @@ impl Editor<'_> {
                 Pending::LostId(_, id) => references.extend(self.tree.referrers(&id)),
                 // A detached element is checked in full when it is attached, but cannot have two of what is single.
                 Pending::Children(parent, kind) if self.tree.is_detached(parent) => {
-                    let mut local = self.validator();
-                    self.check_children(parent, kind, &mut local);
-                    self.judge(local, Timing::Later)?;
+                    self.check_children_so_far(parent, kind)?;
                 }
                 _ if !self.tree.is_in_document(pending.node()) => {}
                 Pending::Children(parent, kind) => self.check_children(parent, kind, &mut validator),

@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::Pending;
+use super::{Pending, Verdict};
 use crate::{
     Error, ErrorKind,
     edit::Editor,
@@ -52,8 +52,8 @@ impl Editor<'_> {
             Depth::Subtree => self.tree.walk(top).collect(),
         };
         let entered = visits.iter().filter_map(|visit| if let Visit::Enter(node) = visit { Some(*node) } else { None });
-        let before: Vec<_> = entered.map(|node| (node, self.tree[node].flags)).collect();
-        for node in self.tree.ancestors(top).chain(before.iter().map(|&(node, _)| node)).collect::<Vec<_>>() {
+        let before = self.flags_of(self.tree.ancestors(top).chain(entered));
+        for &(node, _) in &before {
             self.touch(node);
         }
 
@@ -69,11 +69,9 @@ impl Editor<'_> {
             pending.push(Pending::Order(top));
         }
 
-        if self.judge(validator, timing)? {
+        if self.judge(validator, timing)? == Verdict::FaultsWait {
             self.note(Pending::Replay(top, depth));
-            for (node, flags) in before {
-                self.suspend_faults(node, flags);
-            }
+            self.suspend_faults(before);
         }
         Ok(())
     }
@@ -104,18 +102,35 @@ impl Editor<'_> {
         Ok(())
     }
 
-    /// Undoes what the validator made of a fault that waits: the text will be checked again, and a span has its words
-    /// in the meantime even if they stand in the wrong place.
-    fn suspend_faults(&mut self, node: NodeId, flags_before: Flags) {
-        if self.tree[node].flags.has(Flags::INCONSISTENT) && !flags_before.has(Flags::INCONSISTENT) {
-            self.tree[node].flags.set(Flags::INCONSISTENT | Flags::FAULTY_TEXT, false);
+    pub(super) fn flags_of(&self, nodes: impl Iterator<Item = NodeId>) -> Vec<(NodeId, Flags)> {
+        nodes.map(|node| (node, self.tree[node].flags)).collect()
+    }
+
+    /// Undoes what the validator made of faults that wait, so that the text will be checked again.
+    pub(super) fn suspend_faults(&mut self, flags_before: Vec<(NodeId, Flags)>) {
+        for (node, before) in flags_before {
+            for flag in [Flags::INCONSISTENT, Flags::FAULTY_TEXT] {
+                if !before.has(flag) {
+                    self.tree[node].flags.set(flag, false);
+                }
+            }
+            self.give_word_meanwhile(node);
         }
+    }
+
+    /// A span has its words while its faults wait, even if they stand in the wrong place.
+    fn give_word_meanwhile(&mut self, node: NodeId) {
         if self.tree.is(node, ElementKind::WordReference)
             && self.tree[node].target().is_none()
             && let Some(id) = self.tree.written_value(node, Attribute::Idref)
         {
             match self.tree.by_id(id) {
-                Some(word) if self.tree.is_wrefable(word) => self.tree.set_target(node, Some(word)),
+                Some(word) if self.tree.is_wrefable(word) => {
+                    self.tree.set_target(node, Some(word));
+                    if self.state.options.defer_checks {
+                        self.note(Pending::SpanFit(node));
+                    }
+                }
                 Some(_) => {}
                 None => _ = self.state.dangling.entry(id.to_owned()).or_default().insert(node),
             }

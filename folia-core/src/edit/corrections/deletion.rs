@@ -3,47 +3,23 @@
 use super::Orphans;
 use crate::{
     Error,
-    edit::{Draft, Editor, Excerpt, Part, Slot, copy::Renamings, text::Towards},
-    spec::{Attribute, ElementKind},
+    edit::{Draft, Editor, Excerpt, Slot, copy::Renamings, text::Towards},
+    spec::ElementKind,
     tree::{Flags, NodeId},
     xml::gap,
 };
 
-/// The comments by which an `original` records the spacing that the word before it had, since no attribute can.
-const HAD_SPACE: &str = "<!-- the word before had a space -->";
-const HAD_NO_SPACE: &str = "<!-- the word before had space=\"no\" -->";
+/// The comment in the copy of a neighbour that a deletion has taken in, by which `resolve` tells it from what was deleted.
+const NEIGHBOUR: &str = "<!-- not deleted -->";
 
 impl Editor<'_> {
     pub(super) fn delete_by_correction(&mut self, run: &[NodeId], correction: Draft) -> Result<NodeId, Error> {
-        let original = self.close_up_behind(run, Draft::of(ElementKind::Original))?.with_moved(run);
+        self.close_up_behind(run)?;
+        let original = Draft::of(ElementKind::Original).with_moved(run);
         let correction = self.wrap(run, [Draft::of(ElementKind::New), original], correction)?;
-        self.succeed(run, &[], Orphans::Refuse)?;
+        self.pass_on_spans(run, &[], Orphans::Refuse)?;
         self.keep_words_apart(correction)?;
         Ok(correction)
-    }
-
-    /// Readies the text for the deletion of `run`, and records in the draft of its branch what that changes.
-    pub(super) fn close_up_behind(&mut self, run: &[NodeId], branch: Draft) -> Result<Draft, Error> {
-        let (Some(&first), Some(&last)) = (run.first(), run.last()) else { return Ok(branch) };
-        for &node in run {
-            self.note_text_leaving(node);
-        }
-        let had_space = self.neighbouring_word(first, Towards::Start).map(|word| self.has_space(word));
-        let has_space = self.hand_over_spacing(first, last)?.map(|word| self.has_space(word));
-        Ok(match (had_space, has_space) {
-            (Some(true), Some(false)) => branch.with(Part::Verbatim(HAD_SPACE.to_owned())),
-            (Some(false), Some(true)) => branch.with(Part::Verbatim(HAD_NO_SPACE.to_owned())),
-            _ => branch,
-        })
-    }
-
-    /// Whether the word before had a space, if a deletion with this branch has changed that.
-    pub(super) fn recorded_spacing(&self, branch: NodeId) -> Option<bool> {
-        gap::comments(self.tree.gaps(branch).next()?).find_map(|comment| match comment {
-            HAD_SPACE => Some(true),
-            HAD_NO_SPACE => Some(false),
-            _ => None,
-        })
     }
 
     /// As [`keep_words_apart`](Self::keep_words_apart), for an element that has lost a child.
@@ -58,9 +34,11 @@ impl Editor<'_> {
         }
     }
 
-    /// A correction without text has no space after it. That joins two words where its delimiter is used all the same:
-    /// at the end of a quote or branch, and in another class of text, which is read from the `original`. There the
-    /// correction takes in a neighbour, and its other branches get a copy of that.
+    /// Keeps a correction without text from joining the words around it.
+    ///
+    /// Such a correction has no space after it. That shows in two cases: at the end of a quote or branch, which ends as
+    /// its last child does, and in another class of text, which is read from the `original`. There the correction takes
+    /// a neighbouring word into its `new`, so that it has text and spacing again. Its other branches get a copy.
     pub(super) fn keep_words_apart(&mut self, correction: NodeId) -> Result<(), Error> {
         let mut nested: Vec<_> = std::iter::successors(Some(correction), |&inner| self.correction_around(inner))
             .take_while(|&node| self.is_correction_without_text(node))
@@ -84,7 +62,7 @@ impl Editor<'_> {
         self.tree[branch].parent.filter(|&above| self.tree.live_branch_if_correction(above) == Some(branch))
     }
 
-    fn is_correction_without_text(&self, node: NodeId) -> bool {
+    pub(super) fn is_correction_without_text(&self, node: NodeId) -> bool {
         self.tree.live_branch_if_correction(node).is_some() && self.edge_word(node, Towards::End).is_none()
     }
 
@@ -137,17 +115,20 @@ impl Editor<'_> {
             Towards::Start => Slot { parent: branch, before: editor.tree[branch].first_child },
             Towards::End => Slot::last_in(branch),
         };
+        // With other things in the live branch there would be no telling later which of them are the neighbours.
+        let is_only_deletion = self.contents(live).is_empty() || self.taken_in(correction).is_some();
         for branch in others {
-            let (slot, mut copies) = (slot_in(self, branch), self.copies_as_they_were(neighbours, branch)?);
-            // The copy can have the spacing that the word had, so that needs no record any more.
-            if let (Towards::Start, Some(had_space), Some(last)) =
-                (towards, self.recorded_spacing(branch), copies.last_mut())
-                && last.kind.is_some_and(|kind| kind.takes(Attribute::Space))
-            {
-                last.set(Attribute::Space, if had_space { "yes" } else { "no" });
-                self.erase_spacing_record(branch)?;
+            let slot = slot_in(self, branch);
+            for copy in self.copies_as_they_were(neighbours, branch)? {
+                let copy = self.insert(slot, copy)?;
+                if let Some(word) = self.edge_word(copy, Towards::End) {
+                    self.restore_spacing(word)?;
+                }
+                self.erase_comment(copy, NEIGHBOUR)?;
+                if is_only_deletion {
+                    self.add_comment(copy, NEIGHBOUR)?;
+                }
             }
-            copies.into_iter().try_for_each(|copy| self.insert(slot, copy).map(drop))?;
         }
         let Some(slot) = live.map(|live| slot_in(self, live)) else { return Ok(()) };
         for &neighbour in neighbours {
@@ -157,17 +138,43 @@ impl Editor<'_> {
         Ok(())
     }
 
-    fn erase_spacing_record(&mut self, branch: NodeId) -> Result<(), Error> {
-        let Some(first) = self.tree[branch].first_child else { return Ok(()) };
-        let lead = self.tree.lead(first);
-        let Some((before, after)) = lead.split_once(HAD_SPACE).or(lead.split_once(HAD_NO_SPACE)) else { return Ok(()) };
-        self.set_lead(first, &[before.trim_ascii_end(), after].concat())
+    /// The copies of neighbours in the `original` of a deletion, and the end of it at which they stand.
+    fn taken_in(&self, correction: NodeId) -> Option<(Vec<NodeId>, Towards)> {
+        let original = self.contents(self.tree.child_of_kind(correction, ElementKind::Original));
+        let is_copy = |&node: &NodeId| self.tree.gaps(node).flat_map(gap::comments).any(|comment| comment == NEIGHBOUR);
+        let copies: Vec<_> = original.iter().copied().filter(is_copy).collect();
+        match &copies[..] {
+            [] => None,
+            _ if original.starts_with(&copies) => Some((copies, Towards::Start)),
+            _ if original.ends_with(&copies) => Some((copies, Towards::End)),
+            _ => None,
+        }
+    }
+
+    /// Puts the neighbours that a deletion has taken in back beside it, so that it is only a deletion again.
+    pub(super) fn release_neighbours(&mut self, correction: NodeId) -> Result<Vec<NodeId>, Error> {
+        let Some((copies, towards)) = self.taken_in(correction) else {
+            let original = self.contents(self.tree.child_of_kind(correction, ElementKind::Original));
+            return original.into_iter().try_for_each(|node| self.erase_comment(node, NEIGHBOUR)).map(|()| Vec::new());
+        };
+        let neighbours = self.contents(self.tree.live_branch(correction));
+        let slot = match towards {
+            Towards::Start => self.slot_of(correction)?,
+            Towards::End => Slot { before: self.tree[correction].next, ..self.slot_of(correction)? },
+        };
+        for &neighbour in &neighbours {
+            self.relocate(neighbour, slot)?;
+            self.note_moved_words(neighbour);
+        }
+        copies.into_iter().try_for_each(|copy| self.delete(copy))?;
+        Ok(neighbours)
     }
 
     /// Copies of the elements, and for a correction of what it replaced. Copying whole corrections would double the
     /// size with each deletion in a row.
     fn copies_as_they_were(&mut self, nodes: &[NodeId], parent: NodeId) -> Result<Vec<Draft>, Error> {
-        let (mut copies, mut waiting): (_, Vec<_>) = (Vec::new(), nodes.iter().rev().copied().collect());
+        let mut copies = Vec::new();
+        let mut waiting: Vec<_> = nodes.iter().rev().copied().collect();
         while let Some(node) = waiting.pop() {
             if self.tree.is(node, ElementKind::Correction) {
                 let branch = self.tree.child_of_kind(node, ElementKind::Original).or(self.tree.live_branch(node));

@@ -3,6 +3,7 @@
 mod deletion;
 mod resolve;
 mod restructure;
+mod spacing;
 mod succession;
 mod suggest;
 
@@ -46,7 +47,8 @@ impl Editor<'_> {
         let new = Draft::of(ElementKind::New).with_children(self.like_predecessor(old, new));
         let correction = self.wrap(&run, [new, Draft::of(ElementKind::Original).with_moved(&run)], correction)?;
         let new: Vec<_> = self.tree.live_branch(correction).into_iter().flat_map(|it| self.tree.children(it)).collect();
-        self.succeed(&run, &new, Orphans::Refuse)?;
+        self.pass_on_first_offset(&run, &new)?;
+        self.pass_on_spans(&run, &new, Orphans::Refuse)?;
         Ok(correction)
     }
 
@@ -129,9 +131,15 @@ impl Editor<'_> {
 
     /// The elements in a branch that stand in for children of the correction's parent, and are no remarks on the branch.
     fn contents(&self, branch: Option<NodeId>) -> Vec<NodeId> {
-        let is_content = |&child: &NodeId| {
-            self.tree[child].kind.is_some_and(|kind| kind == ElementKind::Correction || !kind.is(Family::Higherorder))
+        let is_remark = |kind: ElementKind| {
+            kind.is(Family::Higherorder) && kind != ElementKind::Correction && ElementKind::Correction.accepts(kind)
         };
+        let is_content = |&child: &NodeId| self.tree[child].kind.is_some_and(|kind| !is_remark(kind));
         branch.into_iter().flat_map(|branch| self.tree.children(branch)).filter(is_content).collect()
+    }
+
+    /// Whether the text above follows that of the correction. It does not follow that of a `str`, for example.
+    fn is_in_structure(&self, correction: NodeId) -> bool {
+        self.tree.host(correction).and_then(|host| self.tree[host].kind).is_some_and(|kind| kind.is(Family::Structure))
     }
 }

@@ -36,34 +36,58 @@ impl Editor<'_> {
     }
 
     pub(crate) fn resolve(&mut self, correction: NodeId, side: Side) -> Result<(), Error> {
+        let neighbours = self.release_neighbours(correction)?;
         let slot = self.slot_of(correction)?;
-        let (live, original) =
-            (self.tree.live_branch(correction), self.tree.child_of_kind(correction, ElementKind::Original));
-        let (kept_branch, dropped_branch) = match (side, original) {
-            (Side::Original, Some(_)) => (original, live),
-            _ => (live, original),
-        };
-        let (kept, dropped) =
-            (self.standing_in(kept_branch, slot.parent), self.standing_in(dropped_branch, slot.parent));
-        let (restores, has_other_text) = (kept_branch != live, self.has_other_text(correction));
+        let live = self.standing_in(self.tree.live_branch(correction), slot.parent);
+        let original_branch = self.tree.child_of_kind(correction, ElementKind::Original);
+        let original = self.standing_in(original_branch, slot.parent);
+        let restores = side == Side::Original && original_branch.is_some();
+        let (kept, dropped) = if restores { (original, live) } else { (live, original) };
+        // Another class of text may have been read from the original, so even the new side can change that.
+        let changes_text =
+            self.has_other_text(correction) || restores && (self.changes_text(&kept) || self.changes_text(&dropped));
         let needed_texts = self.other_texts_needed_above(correction);
+
         if restores {
             self.prepare_restoring(correction, &kept, &dropped)?;
+        } else {
+            self.finalise_spacing_of_deletion(correction)?;
         }
         for &node in &kept {
             self.relocate(node, slot)?;
             self.note_moved_words(node);
         }
         self.keep_other_texts(needed_texts, slot, &kept)?;
-        self.succeed(&dropped, &kept, Orphans::Drop)?;
+        if self.is_in_structure(correction) {
+            self.pass_on_first_offset(&dropped, &kept)?;
+        }
+        self.pass_on_spans(&dropped, &kept, Orphans::Drop)?;
         self.redirect_references(correction, kept.first().copied())?;
         self.delete(correction)?;
+        if restores {
+            self.pass_on_spacing(&dropped, &kept)?;
+            self.offset_like_neighbour(&kept)?;
+        }
+        neighbours.into_iter().try_for_each(|neighbour| self.keep_words_apart(neighbour))?;
         self.keep_words_apart_after(slot.parent)?;
-        // Another class of text may have been read from the original, so even the new side can change that.
-        if has_other_text || restores && (self.changes_text(&kept) || self.changes_text(&dropped)) {
+        if changes_text {
             self.update_text_above(correction, IfInconsistent::Leave)?;
         }
         Ok(())
+    }
+
+    /// A deleted word has lost its offset. When it comes back it gets that of a word beside it, which the update of the
+    /// text above then corrects.
+    fn offset_like_neighbour(&mut self, restored: &[NodeId]) -> Result<(), Error> {
+        let (Some(&first), Some(&last)) = (restored.first(), restored.last()) else { return Ok(()) };
+        let is_like_it = |&word: &NodeId| {
+            self.tree[word].kind == self.tree[first].kind && self.tree.host(word) == self.tree.host(first)
+        };
+        let neighbours = [self.neighbouring_word(first, Towards::Start), self.neighbouring_word(last, Towards::End)];
+        match neighbours.into_iter().flatten().find(is_like_it) {
+            Some(neighbour) => self.pass_on_first_offset(&[neighbour], restored),
+            None => Ok(()),
+        }
     }
 
     /// The children of a branch, but for the remarks on the branch that `parent` could not take.
@@ -94,8 +118,10 @@ impl Editor<'_> {
         needed.collect()
     }
 
-    /// Such a class runs through the whole text, as the output of OCR does, and must not get a hole. So if the elements
-    /// that stay lack it, the first of them gets it, or else their parent if they are its text.
+    /// Gives the elements that stay the `texts` which only the dropped side had. A class that an ancestor has, such as
+    /// the output of OCR, runs through the whole text and must not get a hole.
+    ///
+    /// The first element that stays gets the text. If what stays is itself a `t`, the text comes beside that.
     fn keep_other_texts(&mut self, texts: Vec<(String, String)>, slot: Slot, kept: &[NodeId]) -> Result<(), Error> {
         let kept = self.through_corrections(kept);
         let Some(&first) = kept.first() else { return Ok(()) };
@@ -133,12 +159,10 @@ impl Editor<'_> {
         }
         self.note_text_leaving(correction);
         if original.is_empty() {
-            return self.hand_over_spacing(correction, correction).map(drop);
+            return self.hand_over_spacing(correction);
         }
-        let recorded =
-            self.tree.child_of_kind(correction, ElementKind::Original).and_then(|it| self.recorded_spacing(it));
-        if let (Some(had_space), Some(before)) = (recorded, self.neighbouring_word(correction, Towards::Start)) {
-            self.set_space(before, had_space)?;
+        if self.is_correction_without_text(correction) {
+            self.undo_spacing_of_deletion(correction, original)?;
         }
         Ok(())
     }

@@ -83,9 +83,8 @@ impl Editor<'_> {
         };
         // Its own text goes with it, which is no loss only if its children have that text too.
         let is_covered = |text: NodeId| {
-            let (extractor, mut children) =
-                (TextExtractor::for_consistency(tree, tree.text_class(text)), String::new());
-            extractor.append_children(other, &mut children);
+            let mut children = String::new();
+            TextExtractor::for_consistency(tree, tree.text_class(text)).append_children(other, &mut children);
             tree.is(text, ElementKind::TextContent) && !children.is_empty()
         };
         let (texts, children): (Vec<_>, Vec<_>) =
@@ -100,7 +99,7 @@ impl Editor<'_> {
 
         self.move_all(&children, slot)?;
         children.iter().try_for_each(|&child| self.drop_offsets_into_nothing(child))?;
-        if Some(other) == after && self.has_space(kept) != self.has_space(other) {
+        if Some(other) == after {
             self.set_space(kept, self.has_space(other))?;
         }
         self.delete(other)?;

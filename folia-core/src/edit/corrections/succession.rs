@@ -49,11 +49,16 @@ fn pair_up(old: &[Word], new: &[Word], successors: &mut HashMap<NodeId, Vec<Node
 }
 
 impl Editor<'_> {
-    /// `old` has just stopped counting, or is about to be removed, and `new` stands in its place.
-    pub(super) fn succeed(&mut self, old: &[NodeId], new: &[NodeId], orphans: Orphans) -> Result<(), Error> {
-        if let Some(&first) = self.through_corrections(old).first() {
-            self.pass_on_offsets(first, &self.through_corrections(new))?;
+    /// Gives `new` offsets that start where those of `old` do.
+    pub(super) fn pass_on_first_offset(&mut self, old: &[NodeId], new: &[NodeId]) -> Result<(), Error> {
+        match self.through_corrections(old).first() {
+            Some(&first) => self.pass_on_offsets(first, &self.through_corrections(new)),
+            None => Ok(()),
         }
+    }
+
+    /// Points the spans over the words in `old`, which no longer counts, at their successors in `new`.
+    pub(super) fn pass_on_spans(&mut self, old: &[NodeId], new: &[NodeId], orphans: Orphans) -> Result<(), Error> {
         let successors = self.successors(old, new);
         let is_in_old = |reference: NodeId| self.tree.ancestors(reference).any(|above| old.contains(&above));
         let mut references = Vec::new();
@@ -100,7 +105,8 @@ impl Editor<'_> {
         let end = (old_words.len()..old_words.len(), new_words.len()..new_words.len());
         for (old_run, new_run) in differing_runs(&old_texts, &new_texts).into_iter().chain([end]) {
             pair_up(&old_words[old_at..old_run.start], &new_words[new_at..new_run.start], &mut successors);
-            (old_at, new_at) = (old_run.end, new_run.end);
+            old_at = old_run.end;
+            new_at = new_run.end;
             pair_up(&old_words[old_run], &new_words[new_run], &mut successors);
         }
         successors

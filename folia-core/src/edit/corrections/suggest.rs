@@ -52,9 +52,7 @@ impl Editor<'_> {
     /// Makes a suggestion the `new` of its correction, and gives that correction.
     pub(crate) fn accept(&mut self, suggestion: NodeId) -> Result<NodeId, Error> {
         let correction = self.slot_of(suggestion)?.parent;
-        if !self.tree.is(correction, ElementKind::Correction) {
-            return Err(self.refusal_at(suggestion, "this suggestion is in no correction", "put it in one"));
-        }
+        self.expect_acceptable(suggestion, correction)?;
         // A spec of one's own need not have these two attributes.
         let written = |name| Some(self.tree.written(suggestion, Attribute::from_name(name)?)?.to_owned());
         let (splits, merged_ids) = (written("split").is_some(), written("merge").unwrap_or_default());
@@ -68,13 +66,23 @@ impl Editor<'_> {
                 pairs.into_iter().map(|(old, _)| old).collect()
             }
         };
-        self.move_attributes(suggestion, correction)?;
+        if suggested.is_empty() && !new.is_empty() && !replaced.is_empty() {
+            let help = "take the remark out of it if it is meant as a deletion";
+            return Err(self.refusal_at(suggestion, "this suggestion is only a remark, and proposes nothing", help));
+        }
 
         // What an earlier acceptance made new becomes a suggestion again, since the correction has its original.
         let has_original = self.tree.child_of_kind(correction, ElementKind::Original).is_some();
         let mut old = Draft::of(if has_original { ElementKind::Suggestion } else { ElementKind::Original });
+        if has_original && let Some(confidence) = self.tree.written(correction, Attribute::Confidence) {
+            old.set(Attribute::Confidence, confidence);
+            self.change_attribute(correction, Attribute::Confidence, None)?;
+        }
+        self.move_attributes(suggestion, correction)?;
         if suggested.is_empty() {
-            old = self.close_up_behind(&replaced, old)?;
+            self.close_up_behind(&replaced)?;
+        } else if self.is_correction_without_text(correction) {
+            self.undo_spacing_of_deletion(correction, &suggested)?;
         }
         let old = match live {
             Some(live) => old.with_moved(&self.tree.children(live).collect::<Vec<_>>()),
@@ -87,7 +95,12 @@ impl Editor<'_> {
         live.into_iter().chain([suggestion]).try_for_each(|branch| self.delete(branch))?;
 
         self.note_moved_words(correction);
-        self.succeed(&replaced, &suggested, Orphans::Refuse)?;
+        self.keep_punctuation_attached(&replaced, &suggested)?;
+        self.pass_on_spacing(&replaced, &suggested)?;
+        if self.is_in_structure(correction) {
+            self.pass_on_first_offset(&replaced, &suggested)?;
+        }
+        self.pass_on_spans(&replaced, &suggested, Orphans::Refuse)?;
         self.keep_words_apart(correction)?;
         if self.changes_text(&replaced) || self.changes_text(&suggested) {
             self.update_text_above(correction, IfInconsistent::Leave)?;
@@ -97,6 +110,18 @@ impl Editor<'_> {
             self.split_after(correction)?;
         }
         Ok(correction)
+    }
+
+    fn expect_acceptable(&self, suggestion: NodeId, correction: NodeId) -> Result<(), Error> {
+        if !self.tree.is(correction, ElementKind::Correction) {
+            return Err(self.refusal_at(suggestion, "this suggestion is in no correction", "put it in one"));
+        }
+        if !self.tree.is_authoritative(correction) {
+            let message =
+                "this suggestion is for something that does not count, such as what another correction replaced";
+            return Err(self.refusal_at(suggestion, message, "correct what stands there now"));
+        }
+        Ok(())
     }
 
     pub(super) fn changes_text(&self, nodes: &[NodeId]) -> bool {

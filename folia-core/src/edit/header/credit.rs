@@ -25,7 +25,12 @@ impl Editor<'_> {
             draft.set(Attribute::Annotator, UNKNOWN_ANNOTATOR);
         }
 
+        let active_id = self.state.processor.as_deref().map(Processor::id);
         let processor = match (draft.get(Attribute::Processor), &draft.credit, draft.get(Attribute::Annotator)) {
+            // A document from before FoLiA 2.0 does not list the active processor.
+            (Some(id), ..) if active_id == Some(id) && self.tree.header.processor(id).is_none() => {
+                self.state.processor.clone()
+            }
             // The validator reports an ID that names no processor.
             (Some(id), ..) => self.tree.header.processor(id).cloned().map(Arc::new),
             (None, Credit::Copied(Some(processor)), _) => Some(processor.clone()),
@@ -62,6 +67,11 @@ impl Editor<'_> {
                 // FoLiApy fails on `annotator` beside `processor`, which says the same.
                 if draft.get(Attribute::Annotator) == Some(processor.name()) {
                     draft.take(Attribute::Annotator);
+                    if draft.get(Attribute::Annotatortype)
+                        == Some(processor.processor_type().as_annotator_type().as_str())
+                    {
+                        draft.take(Attribute::Annotatortype);
+                    }
                 }
             }
             _ if kind.own_annotation_type().is_none() => {

@@ -68,6 +68,23 @@ impl Editor<'_> {
         self.set_tail(node, &tail)
     }
 
+    /// Writes a comment straight after the start tag.
+    pub(in crate::edit) fn add_comment(&mut self, node: NodeId, comment: &str) -> Result<(), Error> {
+        let gap = self.tree[node].first_child.map_or(Gap::Tail(node), Gap::Lead);
+        self.set_gap(gap, &[comment, self.tree.text(gap.span(self.tree))].concat())
+    }
+
+    /// Takes this comment from between the children of an element.
+    pub(in crate::edit) fn erase_comment(&mut self, node: NodeId, comment: &str) -> Result<(), Error> {
+        let text_of = |gap: Gap| self.tree.text(gap.span(self.tree));
+        let found =
+            self.tree.children(node).map(Gap::Lead).chain([Gap::Tail(node)]).find(|&it| text_of(it).contains(comment));
+        match found {
+            Some(gap) => self.set_gap(gap, &text_of(gap).replacen(comment, "", 1)),
+            None => Ok(()),
+        }
+    }
+
     /// Takes the element out of its parent. The comments and text before it stay, and its own line goes.
     pub(crate) fn cut_out(&mut self, node: NodeId) -> Result<(), Error> {
         let Some(parent) = self.tree[node].parent else { return Ok(()) };

@@ -19,8 +19,8 @@ const LONG: usize = 2_000;
 pub(in crate::edit) struct TextChanges {
     /// The parents that each element with text has left.
     former_parents: HashMap<NodeId, Vec<NodeId>>,
-    /// The elements that have lost a part of their children's text, and so may rightly be left with none.
-    shrunk: HashSet<NodeId>,
+    /// For each class, the elements that have lost a part of their children's text, and so may be left with none.
+    shrunk: HashMap<String, HashSet<NodeId>>,
     /// The long elements that have been updated. An update takes time in proportion to the length, so doing so for
     /// each changed word would be quadratic. These are updated just once more, when the checks run.
     long: HashSet<NodeId>,
@@ -41,7 +41,10 @@ impl Editor<'_> {
         if self.edge_word(node, super::Towards::Start).is_some() {
             let changes = &mut self.state.text_changes;
             changes.former_parents.entry(node).or_default().push(parent);
-            changes.shrunk.extend(self.tree.ancestors(node));
+            let texts = self.tree.subtree(node).filter(|&below| self.tree.is(below, ElementKind::TextContent));
+            for class in texts.map(|text| self.tree.text_class(text)).collect::<HashSet<_>>() {
+                changes.shrunk.entry(class.to_owned()).or_default().extend(self.tree.ancestors(node));
+            }
         }
     }
 
@@ -108,7 +111,7 @@ impl Editor<'_> {
         };
         let mut children = String::new();
         extractor.append_children(node, &mut children);
-        let is_emptied = class == CURRENT && self.state.text_changes.shrunk.contains(&node);
+        let is_emptied = self.state.text_changes.shrunk.get(class).is_some_and(|shrunk| shrunk.contains(&node));
         if children.trim().is_empty() && !is_emptied || comparable(&children) == comparable(&extractor.content(own)) {
             return Ok(Shifts::default());
         }

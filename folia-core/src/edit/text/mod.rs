@@ -2,6 +2,7 @@
 
 mod above;
 mod diff;
+mod neighbours;
 mod offsets;
 mod spacing;
 mod splice;
@@ -11,7 +12,8 @@ use crate::{Error, TextOptions, spec::ElementKind, text::TextExtractor, tree::No
 pub(crate) use above::IfInconsistent;
 pub(super) use above::TextChanges;
 pub(super) use diff::differing_runs;
-pub(super) use spacing::{Respaced, Towards};
+pub(super) use neighbours::Towards;
+pub(super) use spacing::SpacingMemory;
 
 impl Editor<'_> {
     /// The element's own `t` of the current class.

@@ -33,6 +33,7 @@ impl Editor<'_> {
         let offsets = self.offsets_around(reference);
         let tree = &*self.tree;
         let (mut texts, mut changes) = (HashMap::default(), Vec::new());
+        let no_shifts = Shifts::default();
         for offset in offsets {
             let is_text = tree.is(offset.content, ElementKind::TextContent);
             if !is_text || offset.reference(tree) != Some(reference) || !offset.is_checked(tree) {
@@ -40,16 +41,18 @@ impl Editor<'_> {
             }
             let class = tree.text_class(offset.content);
             let text = texts.entry(class).or_insert_with(|| ReferenceText::new(tree, reference, offset, &mut None));
-            let shifted = shifts.get(class).and_then(|shifts| shifts.apply(offset.offset));
+            let shifts = shifts.get(class).unwrap_or(&no_shifts);
             let right = text.as_ref().and_then(|text| {
                 let fits = |at: &u32| text.fits(Offset { offset: *at, ..offset });
-                text.aligned(offset).or(shifted.filter(fits)).or(Some(offset.offset).filter(fits))
+                text.aligned(offset).or_else(|| shifts.places_of(offset.offset).find(fits))
             });
             match right {
                 Some(right) if right == offset.offset => {}
                 Some(right) => changes.push((offset.content, Some(right))),
                 // FoLiA checks even a replaced word against the present text, where it no longer stands.
                 None if !tree.is_authoritative(offset.owner) => changes.push((offset.content, None)),
+                // The text of this `str` has changed or gone. The same text elsewhere is not what it was about.
+                None if !shifts.is_empty() && !tree.composes_text(offset.owner) => {}
                 None => {
                     let located = text.as_ref().and_then(|text| text.locate(offset));
                     changes.extend(located.map(|right| (offset.content, Some(right))));

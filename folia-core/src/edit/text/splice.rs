@@ -29,11 +29,18 @@ impl Shifts {
         self.0.push((change.range.end, so_far + added - change.range.len() as i64));
     }
 
-    /// Where what stood at `offset` stands now. It may be a little off after a line break, so check it.
-    pub(super) fn apply(&self, offset: u32) -> Option<u32> {
+    /// Where what stood at `offset` may stand now, the likeliest place first. Offsets count the whitespace around a line
+    /// break and changes do not, so the nearest change may lie on the other side of the offset than it seems.
+    pub(super) fn places_of(&self, offset: u32) -> impl Iterator<Item = u32> {
         let passed = self.0.partition_point(|&(end, _)| end <= offset as usize);
-        let shift = self.0[..passed].last().map_or(0, |&(_, shift)| shift);
-        u32::try_from(i64::from(offset) + shift).ok()
+        [passed, passed.saturating_sub(1), passed + 1].into_iter().filter_map(move |passed| {
+            let shift = self.0.get(..passed)?.last().map_or(0, |&(_, shift)| shift);
+            u32::try_from(i64::from(offset) + shift).ok()
+        })
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 }
 
