@@ -53,6 +53,7 @@ use crate::{Document, Error, Handle, Report, Stream, rewrite::StreamRewriter, ty
 /// - The run fails if an edit takes an ID that another piece has, or removes one that another piece refers to. This is
 ///   checked against the latest 50,000 IDs that were written, added, removed or referred to, and not beyond them.
 /// - A span in another piece is not seen: it does not follow a split or a merge, and the `t` of its `wref` is not updated.
+///   Nor is an offset there moved or checked if it counts in this piece through `ref`.
 /// - Where an ancestor's own text comes after some of its children, the run fails if an edit changes the text in it.
 /// - A word that is removed hands its spacing only to a word in the same piece. A word is a piece by itself if it stands
 ///   directly in a body or a division, or in an element that starts with other structure.
