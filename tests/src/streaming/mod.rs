@@ -40,7 +40,11 @@ fn mutants(seed: u64, count: usize) -> impl Iterator<Item = Vec<u8>> {
             let donor = if random.bool() { &xml } else { random.choice(&sources).unwrap() };
             xml = mutation::mutated(&xml, donor, &mut random);
         }
-        if index % 25 == 0 { mutation::padded(xml.as_bytes(), random.usize(..xml.len())) } else { xml.into_bytes() }
+        if index.is_multiple_of(25) {
+            mutation::padded(xml.as_bytes(), random.usize(..xml.len()))
+        } else {
+            xml.into_bytes()
+        }
     })
 }
 
