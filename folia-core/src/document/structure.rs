@@ -208,8 +208,9 @@ impl Document {
     /// Copies an element from another document or from a stream, with its markup, comments and foreign data.
     ///
     /// Its declarations, processors and submetadata come along, and so do the `speaker`, `src` and `metadata` that it
-    /// inherits, unless it inherits others here. It keeps its IDs, but for those that are taken. A span that is copied
-    /// without its words needs words with the same IDs and text here.
+    /// inherits, unless it inherits others here. It keeps its IDs, but for those that are taken. References between
+    /// elements that are copied one by one from the same document follow those new IDs. A span that is copied without its
+    /// words needs earlier copies of them, or words with the same IDs and text.
     ///
     /// ```
     /// # use folia_core::{*, elements::*, spec::*};

@@ -35,6 +35,7 @@ use crate::{
     validate::Fault,
 };
 use checks::Pending;
+use copy::Renamings;
 pub(crate) use copy::{Copier, Excerpt};
 pub use corrections::Side;
 pub(crate) use draft::{Credit, Draft, Part};
@@ -70,6 +71,8 @@ pub(crate) struct EditState {
     layout: Layout,
     /// The last number used after each stem of a generated ID.
     id_counters: HashMap<String, u32>,
+    /// For each document that elements were copied from, by its origin, the IDs that the copies could not keep.
+    renamings: HashMap<u64, Renamings>,
     usage: Usage,
     processor_ids: ProcessorIds,
     text_changes: TextChanges,

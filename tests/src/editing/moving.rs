@@ -278,3 +278,24 @@ fn spans_follow_their_words_out_of_a_sentence_that_then_goes() -> Result<(), Err
     }
     Ok(())
 }
+
+#[test]
+fn references_between_copies_made_one_by_one_follow_the_new_ids() -> Result<(), Error> {
+    let body = |word: &str| {
+        let note = format!(r#"<note xml:id="n"><t>on {word}</t></note>"#);
+        let layer = r#"<entities xml:id="l"><entity><wref id="w"/></entity></entities>"#;
+        format!(r#"<s xml:id="s"><w xml:id="w"><t>{word}</t></w><ref id="n"/></s>{note}{layer}"#)
+    };
+    let [mut document, source] =
+        ["cat", "dog"].map(|word| parse("text token sentence reference note entity", &body(word)));
+    let end = Position::last_in(first::<Text>(&document));
+    let copy = |document: &mut Document, id: &str| document.copy_from(source.by_id(id).unwrap(), end).map(drop);
+    assert_refused(&mut document, Code::UnknownReference, |document| copy(document, "s"));
+    document.transaction(|document| ["s", "n", "l"].into_iter().try_for_each(|id| copy(document, id)))?;
+
+    let note_of = |it: Reference| document.by_id(it.attribute(Attribute::Idref).unwrap()).unwrap().text().into_owned();
+    assert_eq!(document.select::<Reference>().map(note_of).collect::<Vec<_>>(), ["on cat", "on dog"]);
+    assert_eq!(texts::<Entity>(&document), ["cat", "dog"]);
+    assert_sound(&document);
+    Ok(())
+}

@@ -105,6 +105,11 @@ fn suggestions_can_be_accepted() {
         let first_suggestions = document.select::<Correction>().filter_map(|it| it.suggestions().next());
         let suggestions: Vec<_> = first_suggestions.map(Suggestion::handle).collect();
         suggestions.first()?;
-        Some(suggestions.into_iter().try_for_each(|suggestion| document.accept(suggestion).map(drop)))
+        Some(suggestions.into_iter().try_for_each(|suggestion| {
+            // Accepting one can replace the word that holds another.
+            let is_replaced =
+                document.get(suggestion).unwrap().ancestors().any(|it| it.kind() == spec::ElementKind::Original);
+            if is_replaced { Ok(()) } else { document.accept(suggestion).map(drop) }
+        }))
     });
 }

@@ -18,7 +18,7 @@ pub(crate) struct Copier<'t>(Reader<'t>);
 
 impl<'t> Copier<'t> {
     pub(crate) fn new(tree: &'t Tree) -> Self {
-        Self(Reader::new(tree, NodeId::ROOT))
+        Self(Reader::new(tree))
     }
 
     /// Credits what the processor with this ID made to its counterpart in the other document.

@@ -27,24 +27,30 @@ pub(crate) struct Excerpt {
     /// The attributes that the element has from its ancestors.
     pub(super) inherited: Vec<(Attribute, String)>,
     pub(super) ids: HashSet<String>,
-    /// The ID and text of each word that it points at but does not hold.
-    pub(super) outside_words: Vec<(String, Option<String>)>,
+    pub(super) outside_targets: Vec<OutsideTarget>,
     pub(super) origin: u64,
+}
+
+/// An element that the excerpt points at but does not hold.
+pub(super) struct OutsideTarget {
+    pub id: String,
+    pub text: Option<String>,
+    /// Whether a span points at it, rather than a `ref` or a relation.
+    pub is_word_of_span: bool,
 }
 
 impl Excerpt {
     pub(crate) fn of(tree: &Tree, top: NodeId) -> Self {
-        let mut reader = Reader::new(tree, top);
+        let mut reader = Reader::new(tree);
         let mut draft = reader.element(top);
-        reader.inherit(&mut draft);
+        reader.inherit(top, &mut draft);
+        reader.find_outside_targets(top);
         Self { draft, ..reader.excerpt }
     }
 }
 
 pub(super) struct Reader<'t> {
     pub tree: &'t Tree,
-    /// The element in which the words of spans are taken to come along.
-    top: NodeId,
     pub excerpt: Excerpt,
     /// The index in the excerpt of each declaration so far, by its type and its index in the tree.
     declarations: HashMap<(AnnotationType, Option<usize>), usize>,
@@ -54,7 +60,7 @@ pub(super) struct Reader<'t> {
 }
 
 impl<'t> Reader<'t> {
-    pub(super) fn new(tree: &'t Tree, top: NodeId) -> Self {
+    pub(super) fn new(tree: &'t Tree) -> Self {
         let excerpt = Excerpt {
             draft: Draft::default(),
             declarations: Vec::new(),
@@ -62,12 +68,11 @@ impl<'t> Reader<'t> {
             submetadata: Vec::new(),
             inherited: Vec::new(),
             ids: HashSet::default(),
-            outside_words: Vec::new(),
+            outside_targets: Vec::new(),
             origin: tree.origin(),
         };
         Self {
             tree,
-            top,
             excerpt,
             declarations: HashMap::default(),
             processors: HashMap::default(),
@@ -93,7 +98,9 @@ impl<'t> Reader<'t> {
     fn add_gap(&self, written: &str, is_mixed: bool, draft: &mut Draft) {
         let may_have_own_entities = !self.tree.entities.is_empty() && written.contains('&');
         if is_mixed && !may_have_own_entities {
-            draft.parts.extend((!written.is_empty()).then(|| Part::Verbatim(written.to_owned())));
+            if !written.is_empty() {
+                draft.parts.push(Part::Verbatim(written.to_owned()));
+            }
             return;
         }
         for (item, is_comment) in gap::items(written) {
@@ -111,13 +118,15 @@ impl<'t> Reader<'t> {
 
     #[inline(never)]
     pub(super) fn start_tag(&mut self, node: NodeId, kind: ElementKind) -> Draft {
-        let (tree, mut draft) = (self.tree, Draft { original: Some(node), ..Draft::of(kind) });
+        let tree = self.tree;
+        let mut draft = Draft { original: Some(node), ..Draft::of(kind) };
         if tree.header.version.is_legacy() && tree.local_name(node) != kind.tag() {
             draft.name = tree.local_name(node).to_owned().into();
         }
         for XmlAttribute { name, value, .. } in tree.attributes(node).filter(|it| bound_prefix(it.name).is_none()) {
             let (prefix, local) = split_name(name);
-            match tree.namespace(node, prefix).filter(|_| !prefix.is_empty()) {
+            let namespace = if prefix.is_empty() { None } else { tree.namespace(node, prefix) };
+            match namespace {
                 None => draft.attributes.push((name.to_owned().into(), value.to_owned())),
                 // The editor gives these the prefix that XLink has where the copy goes.
                 Some(XLINK) => draft.attributes.push((format!("xlink:{local}").into(), value.to_owned())),
@@ -133,10 +142,6 @@ impl<'t> Reader<'t> {
         if let Some(id) = tree.id_of(node) {
             draft.set(Attribute::Id, id);
             self.excerpt.ids.insert(id.to_owned());
-        }
-        if let Some(word) = tree[node].target().filter(|&word| !tree.contains(self.top, word)) {
-            let text = target_text(tree, word, CURRENT).map(|text| text.into_owned());
-            self.excerpt.outside_words.push((tree.id_of(word).unwrap_or_default().to_owned(), text));
         }
         if let Some(id) = tree.written_value(node, Attribute::Metadata) {
             self.add_submetadata(id);
@@ -193,7 +198,7 @@ impl<'t> Reader<'t> {
             }
         }
         draft.credit = Credit::Copied(None);
-        let Some(processor) = tree.processor(node).filter(|_| kind.takes(Attribute::Processor)) else { return };
+        let (true, Some(processor)) = (kind.takes(Attribute::Processor), tree.processor(node)) else { return };
         draft.take(Attribute::Processor);
         let shared = self.processors.entry(processor.id()).or_insert_with(|| {
             self.excerpt.processors.extend(tree.header.processor_with_parts(processor.id()).iter().cloned());
@@ -208,9 +213,24 @@ impl<'t> Reader<'t> {
         }
     }
 
+    fn find_outside_targets(&mut self, top: NodeId) {
+        let tree = self.tree;
+        for node in tree.subtree(top).filter(|&node| tree[node].kind.is_some() && !tree.points_elsewhere(node)) {
+            let Some(id) = tree.written_value(node, Attribute::Idref) else { continue };
+            let Some(target) = tree[node].target().or_else(|| tree.by_id(id)) else { continue };
+            if !tree.contains(top, target) {
+                self.excerpt.outside_targets.push(OutsideTarget {
+                    id: id.to_owned(),
+                    text: target_text(tree, target, CURRENT).map(|text| text.into_owned()),
+                    is_word_of_span: tree[node].target().is_some(),
+                });
+            }
+        }
+    }
+
     /// Notes what the outermost element has from its ancestors.
-    fn inherit(&mut self, draft: &mut Draft) {
-        let (tree, top) = (self.tree, self.top);
+    fn inherit(&mut self, top: NodeId, draft: &mut Draft) {
+        let tree = self.tree;
         if tree.depends_on_xml_space(top) {
             draft.set(Attribute::XmlSpace, if tree[top].flags.has(Flags::PRESERVE) { "preserve" } else { "default" });
         }

@@ -19,6 +19,7 @@ use crate::{
 };
 pub(crate) use copier::Copier;
 pub(crate) use excerpt::Excerpt;
+use excerpt::OutsideTarget;
 
 /// The IDs that elements have here, by those that they or their counterparts have in the excerpt's document.
 pub(crate) type Renamings = HashMap<String, String>;
@@ -30,20 +31,40 @@ impl Editor<'_> {
             return Err(self.refusal(Code::InvalidEdit, message));
         }
         let slot = self.slot(target, excerpt.draft.kind)?;
-        self.expect_outside_words(&excerpt)?;
-        let draft = self.fit_excerpt(excerpt, slot.parent, &mut Renamings::default())?;
-        self.insert(slot, draft)
+        let origin = excerpt.origin;
+        let mut renamings = self.state.renamings.remove(&origin).unwrap_or_default();
+        let draft = self
+            .match_outside_targets(&excerpt, &mut renamings)
+            .and_then(|()| self.fit_excerpt(excerpt, slot.parent, &mut renamings));
+        // Within one document, a later copy goes on pointing at the originals.
+        if origin != self.tree.origin() {
+            self.state.renamings.insert(origin, renamings);
+        }
+        self.insert(slot, draft?)
     }
 
-    /// A span can only be copied without its words to a document that has those words, under the same IDs.
-    fn expect_outside_words(&self, excerpt: &Excerpt) -> Result<(), Error> {
-        for (id, text) in &excerpt.outside_words {
-            let found = self.tree.by_id(id).map(|word| target_text(self.tree, word, CURRENT));
-            if found.is_none_or(|found| found.as_deref() != text.as_deref()) {
+    /// Finds what stands here for each element that the excerpt points at: an earlier copy of it, or else an element with
+    /// the same ID and text.
+    fn match_outside_targets(&mut self, excerpt: &Excerpt, renamings: &mut Renamings) -> Result<(), Error> {
+        for OutsideTarget { id, text, is_word_of_span } in &excerpt.outside_targets {
+            let is_there = |id: &str| {
+                self.tree
+                    .by_id(id)
+                    .is_some_and(|found| target_text(self.tree, found, CURRENT).as_deref() == text.as_deref())
+            };
+            if renamings.get(id).is_some_and(|copy| is_there(copy)) {
+                continue;
+            }
+            if is_there(id) {
+                renamings.remove(id);
+            } else if *is_word_of_span {
                 let message = format!("the copy points at the word {}, which this document does not have", quoted(id));
-                let message =
-                    Message::unplaced(message).help("copy the element that holds both the span and its words");
+                let message = Message::unplaced(message).help("copy its words first, or the element that holds both");
                 return Err(self.refusal(Code::UnknownReference, message));
+            } else if let (Some(other), false) = (self.tree.by_id(id), renamings.contains_key(id)) {
+                // Another element has the ID. The target gets this one if it is copied before the checks run.
+                let tag = self.tree[other].kind.map_or("element", ElementKind::tag);
+                renamings.insert(id.clone(), self.fresh_id(&self.id_stem(NodeId::ROOT), tag));
             }
         }
         Ok(())
@@ -80,7 +101,11 @@ impl Editor<'_> {
     }
 
     fn include_submetadata(&mut self, metadata: &Metadata, renamings: &mut Renamings) -> Result<(), Error> {
-        let Some(id) = metadata.id().filter(|&id| !renamings.contains_key(id)) else { return Ok(()) };
+        let Some(id) = metadata.id() else { return Ok(()) };
+        if renamings.get(id).is_some_and(|copy| self.tree.header.submetadata(copy).is_some()) {
+            return Ok(());
+        }
+        renamings.remove(id);
         if self.tree.header.submetadata(id) == Some(metadata) {
             return Ok(());
         }
@@ -139,13 +164,21 @@ impl Editor<'_> {
         renamings: &mut Renamings,
     ) {
         let Some(kind) = draft.kind else { return };
-        if let Some(id) = draft.get(Attribute::Id).filter(|id| self.tree.by_id(id).is_some()) {
-            let mut free_id = self.fresh_id(stem, kind.tag());
-            while own_ids.contains(&free_id) {
-                free_id = self.fresh_id(stem, kind.tag());
+        match draft.get(Attribute::Id).map(|id| (id, renamings.get(id))) {
+            // A reference that was copied earlier is waiting for this ID.
+            Some((_, Some(reserved))) if self.tree.by_id(reserved).is_none() && !own_ids.contains(reserved) => {
+                draft.set(Attribute::Id, reserved.clone());
             }
-            renamings.insert(id.to_owned(), free_id.clone());
-            draft.set(Attribute::Id, free_id);
+            Some((id, _)) if self.tree.by_id(id).is_some() => {
+                let mut free_id = self.fresh_id(stem, kind.tag());
+                while own_ids.contains(&free_id) {
+                    free_id = self.fresh_id(stem, kind.tag());
+                }
+                renamings.insert(id.to_owned(), free_id.clone());
+                draft.set(Attribute::Id, free_id);
+            }
+            Some((id, Some(_))) => _ = renamings.remove(id),
+            _ => {}
         }
         let stem = draft.get(Attribute::Id).filter(|id| is_ncname(id)).unwrap_or(stem).to_owned();
         for child in draft.children_mut() {
