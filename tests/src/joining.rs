@@ -74,6 +74,19 @@ fn each_annotation_keeps_its_set_and_its_annotator() {
 }
 
 #[test]
+fn credit_is_written_as_other_libraries_can_read_it() {
+    let listed = parse(&declared("pos", "tags", "p2"), r#"<w><pos class="N" annotatortype="manual"/></w>"#);
+    let named = parse("token pos=tags", r#"<w><pos class="V" annotator="Ann" annotatortype="manual"/></w>"#);
+    let expected = r#"<w><pos class="N" processor="p2"/></w><w><pos class="V" processor="processor.Ann.1"/></w>"#;
+    assert_eq!(content(&Document::join([&listed, &named]).unwrap().0), expected);
+
+    let gap = "<gap><content>cover</content></gap>";
+    let credited = parse(r#"<gap-annotation/><rawcontent-annotation annotator="Ann"/>"#, gap);
+    let (joined, notices) = Document::join([&parse("gap rawcontent", gap), &credited]).unwrap();
+    assert_eq!((content(&joined), summary(&notices)), (gap.repeat(2), vec![(NoticeKind::Credit, 1, "<content>")]));
+}
+
+#[test]
 fn a_taken_id_is_changed_with_its_references() {
     let span = r#"<entities><entity><wref id="w"/></entity></entities>"#;
     let document = |text| parse("text token entity", &format!(r#"<w xml:id="w"><t>{text}</t></w>{span}"#));

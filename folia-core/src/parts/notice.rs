@@ -36,6 +36,8 @@ pub enum NoticeKind {
     FormatConflict,
     /// An XML comment or a foreign element outside the body is left out.
     OutsideBody,
+    /// Raw content cannot name its annotator or date, and the result's declaration has others.
+    Credit,
     /// An annotation disagrees with the base's, and becomes an alternative, or for text a suggestion.
     Disagreement,
     /// The base has the same annotation but for its annotator, date, confidence or offset, and keeps its own.
@@ -77,6 +79,7 @@ impl NoticeKind {
             Self::MetadataConflict => ("metadata field", "in conflict, and kept in submetadata"),
             Self::FormatConflict => ("set", "declared with another format, which is left out"),
             Self::OutsideBody => ("XML comment or foreign element", "outside the body left out"),
+            Self::Credit => ("element", "without the annotator or date, which it cannot name itself"),
             Self::Disagreement => ("annotation", "in conflict with the base, and kept as an alternative or suggestion"),
             Self::Agreement => ("annotation", "in the base already, with the base's credit, confidence and offset"),
             Self::UnmatchedStructure => ("structure element", "left out, for lack of a counterpart in the base"),

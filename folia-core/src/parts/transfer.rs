@@ -69,6 +69,7 @@ impl<'a> Transfer<'a> {
         let placed = editor.place_copy(&mut self.copier, draft, slot)?;
         for &(original, copy) in &placed.copies {
             self.counterparts.set(original, copy);
+            self.drop_unwritable_credit(editor, original, copy, notices)?;
             if !placed.renamings.is_empty()
                 && let Some(id) = self.input.tree().id_of(original).filter(|&id| placed.renamings.contains_key(id))
             {
@@ -78,6 +79,30 @@ impl<'a> Transfer<'a> {
         }
         self.copies.extend(placed.copies);
         Ok(placed.top)
+    }
+
+    /// The official schema gives `content` no attributes at all, not even the `typegroup` that any other element with an
+    /// annotator has. So its copy cannot spell out what the original had from its declaration.
+    fn drop_unwritable_credit(
+        &self,
+        editor: &mut Editor<'_>,
+        original: NodeId,
+        copy: NodeId,
+        notices: &mut Notices,
+    ) -> Result<(), Error> {
+        let tree = self.input.tree();
+        if tree[original].kind.is_none_or(|kind| kind.takes(Attribute::Typegroup) || !kind.takes(Attribute::Annotator))
+        {
+            return Ok(());
+        }
+        let is_added =
+            |&it: &Attribute| tree.written(original, it).is_none() && editor.tree.written(copy, it).is_some();
+        let added = [Attribute::Annotator, Attribute::Annotatortype, Attribute::Datetime].into_iter().filter(is_added);
+        let changes: Vec<_> = added.map(|attribute| (attribute.name(), None)).collect();
+        if !changes.is_empty() {
+            notices.add(NoticeKind::Credit, self.input, original);
+        }
+        editor.edit_tag(copy, &changes)
     }
 
     /// Makes the references in the copies point at the counterparts of their targets. `elsewhere` has the elements

@@ -11,6 +11,12 @@ use crate::{
 /// Who gets the credit for a copy whose original had none, where the declaration would credit it to somebody.
 const UNKNOWN_ANNOTATOR: &str = "unknown";
 
+/// The attributes that a `processor` implies. They are not written beside it, since FoLiApy fails on that.
+pub(super) fn implied_by(processor: &Processor) -> [(Attribute, &str); 2] {
+    let annotator_type = processor.processor_type().as_annotator_type().as_str();
+    [(Attribute::Annotator, processor.name()), (Attribute::Annotatortype, annotator_type)]
+}
+
 impl Editor<'_> {
     pub(super) fn credit(&mut self, draft: &mut Draft, kind: ElementKind) -> Result<(), Error> {
         let declaration = draft.declaration.map(|index| &self.tree.header.declarations.list[index]);
@@ -64,13 +70,9 @@ impl Editor<'_> {
                 let id = self.include_processor(processor)?;
                 self.list_annotator(index, &id)?;
                 draft.set(Attribute::Processor, id);
-                // FoLiApy fails on `annotator` beside `processor`, which says the same.
-                if draft.get(Attribute::Annotator) == Some(processor.name()) {
-                    draft.take(Attribute::Annotator);
-                    if draft.get(Attribute::Annotatortype)
-                        == Some(processor.processor_type().as_annotator_type().as_str())
-                    {
-                        draft.take(Attribute::Annotatortype);
+                for (attribute, implied) in implied_by(processor) {
+                    if draft.get(attribute) == Some(implied) {
+                        draft.take(attribute);
                     }
                 }
             }

@@ -1,5 +1,6 @@
 //! Adds the declarations that new elements need, without changing what the existing elements mean.
 
+use super::credit::implied_by;
 use crate::{
     Code, Declaration, Error,
     diagnostic::Message,
@@ -137,7 +138,18 @@ impl Editor<'_> {
             return Ok(());
         };
         let relying: Vec<_> = self.state.usage.relying_on(self.tree, index, attribute).collect();
-        relying.into_iter().try_for_each(|node| self.write_attribute(node, attribute, Some(&value)))
+        let processor =
+            if attribute == Attribute::Processor { self.tree.header.processor(&value).cloned() } else { None };
+        for node in relying {
+            let mut changes = vec![(attribute.name(), Some(value.as_str()))];
+            for (other, implied) in processor.iter().flat_map(implied_by) {
+                if self.tree.written(node, other) == Some(implied) {
+                    changes.push((other.name(), None));
+                }
+            }
+            self.edit_tag(node, &changes)?;
+        }
+        Ok(())
     }
 
     /// Writes a declaration, and gives its index.
