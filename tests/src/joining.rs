@@ -32,7 +32,10 @@ pub(crate) fn assert_joins_with_itself(document: &Document) {
     for (found, expected) in twice.iter().zip(once.iter().cycle()) {
         assert_eq!(found, expected, "{}", joined.to_xml());
     }
-    assert_eq!((joined.metadata(), joined.processors()), (document.metadata(), document.processors()));
+    // A new division is not the work of those who made the others, so it may bring the processor `unknown`.
+    let processors = joined.processors().iter().filter(|it| !is_enclosed || it.name() != "unknown");
+    assert!(processors.eq(document.processors()), "{:?}", joined.processors());
+    assert_eq!(joined.metadata(), document.metadata());
 }
 
 #[test]
