@@ -32,9 +32,9 @@ pub(crate) fn assert_joins_with_itself(document: &Document) {
     for (found, expected) in twice.iter().zip(once.iter().cycle()) {
         assert_eq!(found, expected, "{}", joined.to_xml());
     }
-    // A new division is not the work of those who made the others, so it may bring the processor `unknown`.
-    let processors = joined.processors().iter().filter(|it| !is_enclosed || it.name() != "unknown");
-    assert!(processors.eq(document.processors()), "{:?}", joined.processors());
+    // A new division is not the work of those who made the others, so it may bring a processor of its own.
+    assert!(joined.processors().starts_with(document.processors()));
+    assert!(joined.processors().len() <= document.processors().len() + usize::from(is_enclosed));
     assert_eq!(joined.metadata(), document.metadata());
 }
 
