@@ -207,7 +207,8 @@ impl Lines<'_> {
             loss.add_characters(coverage::visible_characters(text));
             return Ok(());
         }
-        (self.has_units, self.has_text) = (true, true);
+        self.has_units = true;
+        self.has_text = true;
         let block = self.block_of(element).handle();
         match &self.open_line {
             Some(line) if line.block != block => self.close_line()?,

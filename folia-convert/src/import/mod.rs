@@ -10,7 +10,7 @@ mod treebank;
 use std::{io::Read, path::Path};
 
 pub use decode::Encoding;
-use folia_core::{Document, Handle, Processor, ProcessorType, elements::Text};
+use folia_core::{Document, Handle, Processor, ProcessorType, elements::Text, files::Packing};
 
 use crate::{
     Error,
@@ -47,7 +47,7 @@ impl ImportFormat {
     fn detect(file_name: Option<&str>, text: &str) -> Result<Self, Error> {
         // An extension for packing may follow the one that gives the format.
         let mut extensions = file_name.unwrap_or_default().split('.').skip(1).collect::<Vec<_>>();
-        if extensions.last().is_some_and(|last| ["gz", "bz2", "xz", "zst"].contains(&&*last.to_lowercase())) {
+        if file_name.and_then(Packing::of_name).is_some() {
             extensions.pop();
         }
         let extension = extensions.last().map(|last| last.to_lowercase()).unwrap_or_default();

@@ -213,7 +213,7 @@ impl Joiner<'_> {
         let tree = transfer.input.tree();
         let last_layers = if start == Start::AtCut { series.last_layers(self.editor.tree, into) } else { None };
         for child in tree.children(from) {
-            let slot = Slot { parent: into, before: last_layers.filter(|_| !is_stand_off(tree, child)) };
+            let slot = Slot { parent: into, before: if is_stand_off(tree, child) { None } else { last_layers } };
             if start == Start::AtCut
                 && let Some(cut) = series.earlier_cut(tree, child, self.editor.tree, slot)
             {

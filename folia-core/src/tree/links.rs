@@ -95,7 +95,9 @@ impl Tree {
             self.set_target(id, saved.target());
         }
         let Node { parent, first_child, next, .. } = self[id];
-        (saved.parent, saved.first_child, saved.next) = (parent, first_child, next);
+        saved.parent = parent;
+        saved.first_child = first_child;
+        saved.next = next;
         self[id] = saved;
     }
 

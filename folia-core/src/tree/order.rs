@@ -28,7 +28,8 @@ impl Tree {
         while let (Some(above_first), Some(above_second)) = (self[first].parent, self[second].parent)
             && above_first != above_second
         {
-            (first, second) = (above_first, above_second);
+            first = above_first;
+            second = above_second;
         }
         if self.detached == Some(first) || self.detached == Some(second) {
             return self.detached == Some(second);

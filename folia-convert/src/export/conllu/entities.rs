@@ -51,7 +51,8 @@ pub(super) fn codes(piece: &Piece<'_>, context: &mut Context<'_>) -> Vec<String>
                 context.ledger.count(LossKind::RespeltValues, *entity);
             }
             for &token in tokens {
-                mwe::push_code(number, Some(category).filter(|_| token == tokens[0]), &mut cells[token]);
+                let category = if token == tokens[0] { Some(category) } else { None };
+                mwe::push_code(number, category, &mut cells[token]);
             }
         }
     }

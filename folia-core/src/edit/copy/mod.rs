@@ -129,7 +129,9 @@ impl Editor<'_> {
     /// Changes each draft's declaration from an index into `originals` to one in this document.
     fn declare_copies(&mut self, draft: &mut Draft, originals: &[Declaration]) -> Result<(), Error> {
         // An old tag stays only where it is of its time.
-        if let Some(kind) = draft.kind.filter(|_| !self.tree.header.version.is_legacy()) {
+        if !self.tree.header.version.is_legacy()
+            && let Some(kind) = draft.kind
+        {
             draft.name = kind.tag().into();
         }
         if let Some(original) = draft.declaration.map(|index| &originals[index]) {

@@ -71,7 +71,8 @@ pub(in crate::edit) fn differing_runs(old: &[&str], new: &[&str]) -> Vec<(Range<
         }
         let (old_length, new_length) = distance_to_agreement(&old[old_at..], &new[new_at..]);
         let (mut old_run, mut new_run) = (old_at..old_at + old_length, new_at..new_at + new_length);
-        (old_at, new_at) = (old_run.end, new_run.end);
+        old_at = old_run.end;
+        new_at = new_run.end;
         while !old_run.is_empty() && !new_run.is_empty() && old[old_run.end - 1] == new[new_run.end - 1] {
             old_run.end -= 1;
             new_run.end -= 1;

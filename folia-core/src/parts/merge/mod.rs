@@ -1,14 +1,17 @@
 //! Gives a base the annotations that other documents have on the same text.
 //!
 //! The structure of both is matched (`outline`). What the other has beyond the base is found by comparing signatures
-//! (`plan`, `spans`), and is then copied in (`apply`).
+//! (`plan`), and is then copied in (`apply`).
 
+mod annotations;
 mod apply;
+mod host;
 mod known;
 mod outline;
 mod plan;
 mod signature;
 mod spans;
+mod structure;
 
 use foldhash::{HashMap, HashSet};
 

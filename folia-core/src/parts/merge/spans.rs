@@ -62,7 +62,9 @@ impl<'a> Planner<'a> {
         }
 
         let mut contested = HashSet::default();
-        for layer in base_layers.into_iter().filter(|_| !new_spans.is_empty()) {
+        // Without new spans there is nothing to disagree with.
+        let base_layers = if new_spans.is_empty() { Vec::new() } else { base_layers };
+        for layer in base_layers {
             let layer_type = layer_type(base, layer);
             for span in base.children(layer).filter(|&span| !base.subtree(span).any(|it| shared.contains(&it))) {
                 contested.extend(words(base, span).map(|word| (layer_type, word)));

@@ -224,7 +224,9 @@ impl Planner<'_> {
                     while tree.id_of(above).is_none() && !split.shared_ids.contains_key(&above) {
                         last_number += 1;
                         let id = shared_id(whole, last_number);
-                        split.shared_ids.extend(tree.by_id(&id).is_none().then_some((above, id)));
+                        if tree.by_id(&id).is_none() {
+                            split.shared_ids.insert(above, id);
+                        }
                     }
                 }
             }

@@ -34,7 +34,9 @@ impl TextPrint {
         let extractor = TextExtractor::for_consistency(tree, CURRENT);
         let (mut current, mut delimiter, mut others) = (String::new(), "", Vec::new());
         for top in tree.siblings_from(tree.child_after(piece.parent, piece.previous)) {
-            if let Some(text) = extractor.text(top).filter(|_| tree.composes_text(top)) {
+            if tree.composes_text(top)
+                && let Some(text) = extractor.text(top)
+            {
                 current.extend([delimiter, &text]);
                 delimiter = extractor.delimiter(top);
             }
