@@ -60,7 +60,7 @@ impl Document {
     /// use folia_core::{Document, spec::{AnnotationType, ElementKind}};
     ///
     /// let document = Document::parse(AnnotationType::Pos.example())?;
-    /// let parts: Vec<Document> = document.split(ElementKind::Word, 2)?.collect::<Result<_, _>>()?;
+    /// let parts: Vec<Document> = document.split(ElementKind::Word, 1)?.collect::<Result<_, _>>()?;
     /// assert_eq!(parts[1].id(), format!("{}.split-w.2", document.id()));
     /// let (whole, _) = Document::join(&parts)?;
     /// assert_eq!(whole.text(), document.text());
