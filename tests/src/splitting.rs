@@ -21,7 +21,7 @@ pub(crate) fn content(document: &Document) -> String {
 pub(crate) fn statement(element: Element<'_>, ignored: &[Attribute]) -> String {
     let compared = Attribute::ALL.iter().filter(|it| !ignored.contains(it) && **it != Attribute::Typegroup);
     let values: Vec<_> = compared.filter_map(|&it| Some((it.name(), element.attribute(it)?))).collect();
-    let text = if element.children().next().is_none() { element.text() } else { "".into() };
+    let text = if element.children().all(|it| it.kind().is_layer()) { element.text() } else { "".into() };
     format!("{} {values:?} {text:?}", element.kind())
 }
 
