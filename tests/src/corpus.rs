@@ -49,13 +49,15 @@ fn splitting_joining_and_merging_keep_what_every_document_says() {
     // The thousands of generated cases are small and much alike, so one in twenty stands for them.
     const MOST_TESTED_IN_FULL: usize = 200;
     const SAMPLE_STEP: usize = 20;
-    // Comparing every attribute of every element many times over is too slow for the few that are larger.
+    // Every attribute of every element is compared many times over, so larger documents are sampled or left out.
+    const MOST_BYTES_IN_FULL: usize = 50_000;
     const MOST_BYTES: usize = 200_000;
     let counts = RefCell::new(HashMap::new());
     valid_documents(|path, document| {
         let count = *counts.borrow_mut().entry(path.with_file_name("")).and_modify(|it| *it += 1).or_insert(0);
-        let is_sampled = count < MOST_TESTED_IN_FULL || count % SAMPLE_STEP == 0;
-        if is_sampled && document.to_xml().len() <= MOST_BYTES {
+        let bytes = document.to_xml().len();
+        let is_sampled = count % SAMPLE_STEP == 0 && bytes <= MOST_BYTES;
+        if is_sampled || count < MOST_TESTED_IN_FULL && bytes <= MOST_BYTES_IN_FULL {
             assert_splits_and_joins_keep(document);
             assert_joins_with_itself(document);
             assert_merges_keep(document);
