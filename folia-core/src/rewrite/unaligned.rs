@@ -50,7 +50,7 @@ impl Pass<'_> {
         let (index, mut found) = (TextIndex::default(), Vec::new());
         let extractor = |class| TextExtractor { index: Some(&index), ..TextExtractor::for_consistency(tree, class) };
         for element in suspects {
-            let is_break = |node: NodeId| tree[node].kind.is_some_and(|kind| kind.rules().renders.is_some());
+            let is_break = |node: NodeId| tree[node].kind.is_some_and(ElementKind::is_break);
             let has_breaks = tree
                 .subtree(element)
                 .any(|node| is_break(node) && !tree[node].parent.is_some_and(|it| tree.is_within_mixed(it)));

@@ -194,7 +194,13 @@ impl ElementKind {
 
     /// Whether this element is part of the text when it stands in a `t`, as markup and `br` are.
     pub(crate) fn is_markup(self) -> bool {
-        self.is(Family::Textmarkup) || self.rules().renders.is_some()
+        self.is(Family::Textmarkup) || self.is_break()
+    }
+
+    /// Whether the element gives a fixed text of whitespace, as `br` does.
+    #[inline]
+    pub(crate) fn is_break(self) -> bool {
+        self.rules().renders.is_some()
     }
 
     /// Whether it holds character data of FoLiA's own.

@@ -11,7 +11,7 @@ pub(crate) const EITHER: char = '\u{ffff}';
 
 /// A line break takes the place of the spaces before it.
 pub(crate) fn delimiter_before(delimiter: &str, next: ElementKind) -> &str {
-    if next.rules().renders.is_some() { delimiter.trim_matches(' ') } else { delimiter }
+    if next.is_break() { delimiter.trim_matches(' ') } else { delimiter }
 }
 
 impl TextExtractor<'_, '_> {
@@ -50,9 +50,8 @@ impl TextExtractor<'_, '_> {
         self.tree[id].flags.has(Flags::NO_SPACE) && !self.options.tokenised
     }
 
-    /// Whether the element gives a fixed text of whitespace, as `br` does.
     fn is_break(&self, id: NodeId) -> bool {
-        self.tree[id].kind.is_some_and(|kind| kind.rules().renders.is_some())
+        self.tree[id].kind.is_some_and(ElementKind::is_break)
     }
 
     fn last_child(&self, id: NodeId) -> Option<NodeId> {

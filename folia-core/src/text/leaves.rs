@@ -35,7 +35,7 @@ impl<'d> TextExtractor<'d, '_> {
             let Some(kind) = self.tree[child].kind.filter(|&kind| self.reads(kind)) else {
                 continue;
             };
-            if kind.rules().renders.is_some() {
+            if kind.is_break() {
                 if let Some(last) = leaves.last_mut() {
                     last.is_before_break = true;
                 }

@@ -214,7 +214,7 @@ impl<'d> TextExtractor<'d, '_> {
             if !kind.composes_text() || !self.reads(kind) {
                 continue;
             }
-            if has_delimiter && kind.rules().renders.is_some() {
+            if has_delimiter && kind.is_break() {
                 // A break has another delimiter before it than text has.
                 out.truncate(end);
                 has_delimiter = false;

@@ -93,8 +93,7 @@ impl Editor<'_> {
                 neighbours.push(sibling);
                 if !self.is_correction_without_text(sibling) {
                     let word = self.edge_word(sibling, Towards::End)?;
-                    let is_break = tree[word].kind?.rules().renders.is_some();
-                    return if is_break { None } else { Some(neighbours) };
+                    return if tree[word].kind?.is_break() { None } else { Some(neighbours) };
                 }
             }
             None

@@ -32,7 +32,7 @@ impl Editor<'_> {
         if !kind.composes_text() || !extractor.reads(kind) {
             return None;
         }
-        if kind.rules().renders.is_some() {
+        if kind.is_break() {
             return Some(node);
         }
         let inner =

@@ -7,7 +7,7 @@ use super::Towards;
 use crate::{
     Error,
     edit::Editor,
-    spec::Attribute,
+    spec::{Attribute, ElementKind},
     tree::{CURRENT, Flags, NodeId},
 };
 
@@ -38,7 +38,7 @@ impl Editor<'_> {
     /// The spacing that the element before the siblings from `first` to `last` must get when they leave the text.
     pub(in crate::edit) fn spacing_without(&self, first: NodeId, last: NodeId) -> Option<(NodeId, bool)> {
         let (last_word, before) = (self.edge_word(last, Towards::End)?, self.spaced_before(first)?);
-        let is_break = |word: NodeId| self.tree[word].kind.is_some_and(|kind| kind.rules().renders.is_some());
+        let is_break = |word: NodeId| self.tree[word].kind.is_some_and(ElementKind::is_break);
         if is_break(before) || !self.tree[before].kind.is_some_and(|kind| kind.takes(Attribute::Space)) {
             return None;
         }
